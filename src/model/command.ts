@@ -1,0 +1,59 @@
+import type { Period } from './period.js';
+import type { FileLimits, Message } from './reply.js';
+
+/** The value that each type of option gives a command. */
+export interface OptionValues {
+  period: Period;
+  /** `all` is Infinity. */
+  limit: number;
+  choice: string;
+  flag: boolean;
+  text: string;
+}
+
+export interface OptionSpec {
+  type: keyof OptionValues;
+  description: string;
+  /** Written as a user would type it. */
+  default?: string;
+  choices?: readonly string[];
+  /** A bare word that fits no other option goes to this one. */
+  bare?: boolean;
+  /** Discord offers these stored names as the user types. */
+  suggest?: 'source' | 'forum';
+}
+
+/** A command as the platforms see it. Parsing, registration, the manifest and `help` all derive from this. */
+export interface CommandSpec {
+  name: string;
+  description: string;
+  options: Record<string, OptionSpec>;
+  examples: readonly string[];
+  admin?: boolean;
+  /** It is also a slash command of its own. */
+  standalone?: boolean;
+  /** Only the person who asked sees the reply. */
+  private?: boolean;
+}
+
+export interface CommandCall {
+  /** A line as typed after `/boucle`, or only the command's name when `options` are given apart. */
+  line: string;
+  options?: Record<string, string>;
+  limits?: FileLimits;
+  /** Answer as of this time, as a late digest does. */
+  at?: number;
+}
+
+export interface Caller {
+  /** Asked only for admin commands, since it may cost a request. */
+  isAdmin(): Promise<boolean>;
+  /** Shows a message before the final one. */
+  progress(message: Message): Promise<void>;
+}
+
+/** Never rejects: a failure is a message too. */
+export type RunCommand = (call: CommandCall, caller?: Caller) => Promise<Message>;
+
+/** `/boucle`, and the groups that Discord's size limits call for. */
+export const GROUP_COMMAND = /^\/?boucle(-admin|-data)?$/i;

@@ -1,0 +1,50 @@
+/** Ids are the source's own, as text. Times are epoch milliseconds. */
+export interface Post {
+  id: string;
+  time: number;
+  author: string;
+  topicId: string;
+  /** The author's own words: no quotes of others, no signature. */
+  text: string;
+  /** The whole body, quotes included. It is not stored: the archived page holds it. */
+  html?: string;
+  url?: string;
+  lang?: string;
+  tags?: string[];
+  fields?: Record<string, string | number | boolean | null>;
+  editedAt?: number;
+  /** The first post of its topic, which gives the topic its time and author. */
+  opening?: boolean;
+}
+
+/** What one page says of a topic. What it leaves out stays as stored. */
+export interface Topic {
+  id: string;
+  title?: string;
+  forumId?: string;
+  url?: string;
+  /** Who a list credits. The opening post overrules it. */
+  author?: string;
+  tags?: string[];
+  pinned?: boolean;
+  /** Its latest activity, where a list gives that. */
+  activeAt?: number;
+  /** The source's own note of how far it has read this topic. */
+  memo?: unknown;
+}
+
+export interface Forum {
+  id: string;
+  name: string;
+}
+
+/** Everything that one page adds to the warehouse. */
+export interface Batch {
+  forums?: Forum[];
+  topics?: Topic[];
+  posts?: Post[];
+  /** Posts that the site has taken down: kept, but no longer counted. Unknown ids are ignored. */
+  deletedPosts?: string[];
+  /** Topics that the site has taken down. This is a mark only: their posts count unless listed above. */
+  deletedTopics?: string[];
+}

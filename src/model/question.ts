@@ -1,0 +1,95 @@
+import type { Span } from './period.js';
+
+export const NAME_KINDS = ['source', 'forum', 'user', 'lang', 'tag'] as const;
+export type NameKind = (typeof NAME_KINDS)[number];
+
+/** Which posts a question is about. Names match without case or accents. Deleted posts never match. */
+export type Filter = Partial<Record<NameKind, string>> & { span: Span };
+
+export interface CountRow {
+  name: string;
+  source: string;
+  posts: number;
+  url: string | null;
+}
+
+export interface Totals {
+  posts: number;
+  authors: number;
+  topics: number;
+}
+
+export interface ForumSeries {
+  name: string;
+  source: string;
+  /** One count for each span that was asked for. */
+  counts: number[];
+}
+
+/** A stored post, under the column names of exports. */
+export interface PostRecord {
+  source: string;
+  id: string;
+  time: string | null;
+  author: string | null;
+  topic_id: string | null;
+  topic: string | null;
+  forum: string | null;
+  text: string | null;
+  url: string | null;
+  lang: string | null;
+  tags: string[];
+  fields: Record<string, unknown>;
+  prob_pos: number | null;
+  sentiment: string | null;
+  edited_at: string | null;
+  deleted_at: string | null;
+}
+
+export const POST_COLUMNS = [
+  'source', 'id', 'time', 'author', 'topic_id', 'topic', 'forum', 'text', 'url', 'lang', 'tags', 'fields',
+  'prob_pos', 'sentiment', 'edited_at', 'deleted_at',
+] as const satisfies readonly (keyof PostRecord)[];
+
+export interface SourceStatus {
+  name: string;
+  url: string | null;
+  generated: boolean;
+  /** The oldest time that the crawl is to reach; 0 for everything; null before the first page. */
+  cutoff: number | null;
+  /** History is whole from this time on; null before the first page. */
+  completeFrom: number | null;
+  /** Pages that are queued, apart from rechecks. */
+  waiting: number;
+  /** Pages whose last fetch failed and that will be tried again. */
+  failing: number;
+  running: boolean;
+  /** When the last run that read the newest posts began. */
+  lastSuccess: number | null;
+  /** `current` when no run has succeeded since. */
+  lastError: { time: number; message: string; current: boolean } | null;
+}
+
+export interface UndeliveredDigest {
+  to: string;
+  dueAt: number;
+  error: string;
+}
+
+/** The questions that commands ask. Asynchronous, so that a thread or another engine can sit behind it. */
+export interface Warehouse {
+  sources(): Promise<SourceStatus[]>;
+  names(kind: NameKind, source?: string): Promise<string[]>;
+  /** Whether any source, or the given one, has something of that name. */
+  knows(kind: NameKind, name: string, source?: string): Promise<boolean>;
+  /** Posts per author or topic, most first, ties by name. */
+  count(question: { by: 'author' | 'topic'; filter: Filter; limit: number }): Promise<CountRow[]>;
+  totals(filter: Filter): Promise<Totals>;
+  /** From the first matching post to the last. */
+  extent(filter: Filter): Promise<Span | undefined>;
+  /** Posts per forum in each of `spans`, busiest forum first. */
+  series(filter: Filter, spans: Span[]): Promise<ForumSeries[]>;
+  /** Newest first. */
+  posts(filter: Filter, limit: number): Promise<PostRecord[]>;
+  undelivered(): Promise<UndeliveredDigest[]>;
+}

@@ -1,0 +1,70 @@
+/** Every string of a reply is plain text: each chat adapter escapes it for its platform. */
+export interface Row {
+  label: string;
+  value: string;
+  url?: string;
+}
+
+export interface Section {
+  title?: string;
+  sentence?: string;
+  rows?: Row[];
+  /** The rows are a ranking, and are numbered. */
+  ranked?: boolean;
+}
+
+export interface Chart {
+  name: string;
+  alt: string;
+  /** A Vega-Lite specification. */
+  spec: object;
+}
+
+export type Cell = string | number | null;
+
+export interface Table {
+  name: string;
+  columns: readonly string[];
+  rows: Cell[][];
+}
+
+/** What a command answers. */
+export interface Reply {
+  title: string;
+  /** The finding. */
+  sentence: string;
+  sections?: Section[];
+  /** Caveats: stale data, partial history, a cut file. */
+  notes?: string[];
+  charts?: Chart[];
+  tables?: Table[];
+  /** Command lines worth trying next, without `/boucle`. */
+  followUps?: string[];
+}
+
+export interface Attachment {
+  name: string;
+  type: 'image/png' | 'text/csv' | 'application/zip';
+  data: Uint8Array;
+  alt?: string;
+}
+
+/** A reply with its charts and tables rendered to files: what a chat adapter sends. */
+export interface Message extends Required<Omit<Reply, 'charts' | 'tables'>> {
+  outcome: 'ok' | 'usage' | 'refused' | 'failed';
+  /** Meant for the person who asked, not for the channel. */
+  private: boolean;
+  files: Attachment[];
+}
+
+/** What one message of a platform can carry. */
+export interface FileLimits {
+  count: number;
+  bytesEach: number;
+  bytesTotal: number;
+}
+
+/** The message without its files, and with a note that says why. */
+export function textOnly(message: Message, why: string): Message {
+  return { ...message, files: [], notes: [why, ...message.notes] };
+}

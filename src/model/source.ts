@@ -1,0 +1,87 @@
+export const SOURCE_TYPES = ['discourse', 'jeuxvideo'] as const;
+export type SourceType = (typeof SOURCE_TYPES)[number];
+
+/** How far back to crawl. `from: 0` is everything. */
+export type Since = { from: number } | { beforeNewestMs: number };
+
+export interface SourceConfig {
+  name: string;
+  /** Detected from the site when left out. */
+  type?: SourceType;
+  url: string;
+  everyMs: number;
+  requestsPerSecond: number;
+  since: Since;
+  /** Collect pinned topics too (jeuxvideo). */
+  pinned: boolean;
+  recheck: { everyMs: number; requests: number; days: number };
+  /** The forum's former address, which confirms that a new one is the same forum. */
+  movedFrom?: string;
+  /** Made-up data, labelled as such wherever it is shown. */
+  generated?: boolean;
+}
+
+/** Queues of a crawl, most urgent first. */
+export const LANES = ['fresh', 'backfill', 'long', 'recheck'] as const;
+export type Lane = (typeof LANES)[number];
+
+/** One page to fetch. It is stored until it has been read, which is what makes a crawl resumable. */
+export interface Task<Step = unknown> {
+  /** Queuing a key that is already waiting replaces that task. */
+  key: string;
+  /** Relative to the source's base address. */
+  path: string;
+  lane: Lane;
+  /** The newest time that this page can bring. It orders a lane and stops the crawl at `since`. A poll has none. */
+  time?: number;
+  /** Older pages are found only through this one, so history has a gap for as long as it fails. */
+  trunk?: boolean;
+  /** It is fetched again and again, and an unchanged page needs no reading. */
+  conditional?: boolean;
+  step: Step;
+}
+
+export type Trigger = 'schedule' | 'backfill' | 'digest' | 'rescrape' | 'scrape';
+
+export interface RunRequest {
+  trigger: Trigger;
+  /** Read everything again, back to `since`. */
+  full?: boolean;
+}
+
+export interface RunResult {
+  source: string;
+  /** `stopped` is a run that was interrupted, and `blocked` one that met an anti-bot challenge. */
+  outcome: 'ok' | 'failed' | 'blocked' | 'stopped';
+  added: number;
+  edited: number;
+  deleted: number;
+  requests: number;
+  failedPages: number;
+  /** Pages are still waiting that another run could read now. */
+  more: boolean;
+  error?: string;
+}
+
+export interface Collector {
+  run(source: string, request: RunRequest): Promise<RunResult>;
+  /** Ends the source's run at once. What it had queued stays queued. */
+  interrupt(source: string): Promise<void>;
+}
+
+export function emptyResult(source: string): RunResult {
+  return { source, outcome: 'ok', added: 0, edited: 0, deleted: 0, requests: 0, failedPages: 0, more: false };
+}
+
+export function failedResult(source: string, error: string): RunResult {
+  return { ...emptyResult(source), outcome: 'failed', error };
+}
+
+export function hasFailed({ outcome }: Pick<RunResult, 'outcome'>): boolean {
+  return outcome === 'failed' || outcome === 'blocked';
+}
+
+/** The host that identifies a site, with or without `www.`. */
+export function siteOf(url: string | URL): string {
+  return new URL(url).hostname.replace(/^www\./, '');
+}

@@ -1,0 +1,21 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+const UNITS: Record<string, number> = { ms: 1, s: SECOND, m: MINUTE, min: MINUTE, h: HOUR, d: DAY, w: 7 * DAY };
+
+/** `15m` in milliseconds; undefined for anything that is not a positive duration. */
+export function parseDuration(text: string): number | undefined {
+  const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?(ms|s|min|m|h|d|w)$/.exec(text.trim().toLowerCase()) ?? [];
+  return Number(amount) * (UNITS[unit] ?? 0) || undefined;
+}
+
+export function iso(time: number): string {
+  return new Date(time).toISOString();
+}
+
+/** How long to wait after `failures` failures in a row: doubles each time, up to a ceiling. */
+export function backoffMs(failures: number, firstMs: number, ceilingMs: number): number {
+  return Math.min(firstMs * 2 ** (failures - 1), ceilingMs);
+}

@@ -1,0 +1,172 @@
+import type { Batch, Forum, Post, Topic } from '../model/post.js';
+import { fold, oneLine } from '../model/text.js';
+import type { Db } from './database.js';
+
+export interface Written {
+  added: number;
+  edited: number;
+  deleted: number;
+  /** The ids of the posts that were added or edited. */
+  changed: string[];
+}
+
+interface TopicRow {
+  id: number;
+  title: string | null;
+  forum_id: number | null;
+  deleted_at: number | null;
+}
+
+interface PostRow {
+  id: number;
+  topic_id: number | null;
+  text: string | null;
+  deleted_at: number | null;
+}
+
+type ChangeKind = 'renamed' | 'edited' | 'topic_deleted' | 'post_deleted';
+
+const json = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
+const sameWords = (a: string, b: string): boolean => a === b || a.replace(/\s+/g, ' ') === b.replace(/\s+/g, ' ');
+
+/** Writes one source's batch. The caller holds the transaction. */
+class BatchWriter {
+  readonly written: Written = { added: 0, edited: 0, deleted: 0, changed: [] };
+
+  constructor(
+    private readonly db: Db,
+    private readonly sourceId: number,
+    private readonly now: number,
+  ) {}
+
+  private note(kind: ChangeKind, change: { topic: number | null; post?: number; time?: number; before?: string; after?: string }): void {
+    const { topic, post = null, time = this.now, before = null, after = null } = change;
+    this.db.run('INSERT INTO changes (time, kind, topic_id, post_id, before, after) VALUES (?, ?, ?, ?, ?, ?)', time, kind, topic, post, before, after);
+  }
+
+  private authorId(author: string): number {
+    const name = oneLine(author);
+    const known = this.db.get<{ id: number }>('SELECT id FROM authors WHERE source_id = ? AND name = ?', this.sourceId, name);
+    return known?.id ?? this.db.insert('INSERT INTO authors (source_id, name, folded) VALUES (?, ?, ?)', this.sourceId, name, fold(name));
+  }
+
+  /** A forum that is met before its name is known goes by its id. */
+  private forumId(key: string): number {
+    const known = this.db.get<{ id: number }>('SELECT id FROM forums WHERE source_id = ? AND key = ?', this.sourceId, key);
+    return known?.id ?? this.db.insert('INSERT INTO forums (source_id, key, name, folded) VALUES (?, ?, ?, ?)', this.sourceId, key, `#${key}`, `#${key}`);
+  }
+
+  private findTopic(key: string): TopicRow | undefined {
+    return this.db.get('SELECT id, title, forum_id, deleted_at FROM topics WHERE source_id = ? AND key = ?', this.sourceId, key);
+  }
+
+  private topicRow(key: string): TopicRow {
+    const create = (): number => this.db.insert('INSERT INTO topics (source_id, key) VALUES (?, ?)', this.sourceId, key);
+    return this.findTopic(key) ?? { id: create(), title: null, forum_id: null, deleted_at: null };
+  }
+
+  private findPost(key: string): PostRow | undefined {
+    return this.db.get('SELECT id, topic_id, text, deleted_at FROM posts WHERE source_id = ? AND key = ?', this.sourceId, key);
+  }
+
+  forum({ id, name }: Forum): void {
+    this.db.run('UPDATE forums SET name = ?, folded = ? WHERE id = ?', oneLine(name), fold(oneLine(name)), this.forumId(id));
+  }
+
+  topic(topic: Topic): void {
+    const stored = this.topicRow(topic.id);
+    const title = topic.title === undefined ? null : oneLine(topic.title);
+    const forum = topic.forumId === undefined ? stored.forum_id : this.forumId(topic.forumId);
+    if (title && stored.title && !sameWords(title, stored.title)) this.note('renamed', { topic: stored.id, before: stored.title, after: title });
+    if (forum !== stored.forum_id) this.db.run('UPDATE posts SET forum_id = ? WHERE topic_id = ?', forum, stored.id);
+    this.db.run(
+      `UPDATE topics SET title = coalesce(@title, title), folded = coalesce(@folded, folded), forum_id = @forum,
+         author_id = coalesce(author_id, @author), url = coalesce(@url, url), tags = coalesce(@tags, tags),
+         pinned = coalesce(@pinned, pinned), memo = coalesce(@memo, memo)
+       WHERE id = @id`,
+      {
+        id: stored.id,
+        title,
+        folded: title && fold(title),
+        forum,
+        author: topic.author ? this.authorId(topic.author) : null,
+        url: topic.url ?? null,
+        tags: json(topic.tags),
+        pinned: topic.pinned === undefined ? null : Number(topic.pinned),
+        memo: json(topic.memo),
+      },
+    );
+  }
+
+  post(post: Post, cutoff: number): void {
+    const stored = this.findPost(post.id);
+    const wanted = stored !== undefined || post.time >= cutoff;
+    // An opening post from before the cut-off is left out, but still dates its topic.
+    const topic = wanted ? this.topicRow(post.topicId) : post.opening ? this.findTopic(post.topicId) : undefined;
+    if (!topic) return;
+    // Only a post shows that a topic is back: a cached list can still name one that is gone.
+    if (topic.deleted_at !== null) this.db.run('UPDATE topics SET deleted_at = NULL WHERE id = ?', topic.id);
+    const author = this.authorId(post.author);
+    if (post.opening) this.db.run('UPDATE topics SET time = ?, author_id = ? WHERE id = ?', post.time, author, topic.id);
+    if (!wanted) return;
+
+    const isEdit = stored?.text != null && stored.text !== post.text;
+    if (isEdit) this.note('edited', { topic: topic.id, post: stored.id, time: post.editedAt, before: stored.text ?? '', after: post.text });
+    if (isEdit || !stored) {
+      this.written[isEdit ? 'edited' : 'added']++;
+      this.written.changed.push(post.id);
+    }
+    this.db.run(
+      `INSERT INTO posts (source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text)
+       VALUES (@source, @key, @time, @author, @topic, @forum, @editedAt, @lang, @tags, @fields, @url, @text)
+       ON CONFLICT (source_id, key) DO UPDATE SET time = @time, author_id = @author, topic_id = @topic, forum_id = @forum,
+         edited_at = @editedAt, lang = @lang, tags = @tags, fields = @fields, url = @url, text = @text, deleted_at = NULL`,
+      {
+        source: this.sourceId,
+        key: post.id,
+        time: post.time,
+        author,
+        topic: topic.id,
+        forum: topic.forum_id,
+        editedAt: post.editedAt ?? null,
+        lang: post.lang ?? null,
+        tags: json(post.tags),
+        fields: json(post.fields),
+        url: post.url ?? null,
+        text: post.text,
+      },
+    );
+  }
+
+  deletePost(key: string): void {
+    const stored = this.findPost(key);
+    if (!stored || stored.deleted_at !== null) return;
+    this.db.run('UPDATE posts SET deleted_at = ? WHERE id = ?', this.now, stored.id);
+    this.note('post_deleted', { topic: stored.topic_id, post: stored.id });
+    this.written.deleted++;
+  }
+
+  deleteTopic(key: string): void {
+    const stored = this.findTopic(key);
+    if (!stored || stored.deleted_at !== null) return;
+    this.db.run('UPDATE topics SET deleted_at = ? WHERE id = ?', this.now, stored.id);
+    this.note('topic_deleted', { topic: stored.id });
+  }
+
+  hasTopic(key: string): boolean {
+    return this.findTopic(key) !== undefined;
+  }
+}
+
+/** Adds a batch to a source. Topics and posts from before `cutoff` are left out, unless they are stored already. */
+export function writeBatch(db: Db, sourceId: number, batch: Batch, { now, cutoff = 0 }: { now: number; cutoff?: number }): Written {
+  const writer = new BatchWriter(db, sourceId, now);
+  for (const forum of batch.forums ?? []) writer.forum(forum);
+  for (const topic of batch.topics ?? []) {
+    if ((topic.activeAt ?? cutoff) >= cutoff || writer.hasTopic(topic.id)) writer.topic(topic);
+  }
+  for (const post of batch.posts ?? []) writer.post(post, cutoff);
+  for (const id of batch.deletedPosts ?? []) writer.deletePost(id);
+  for (const id of batch.deletedTopics ?? []) writer.deleteTopic(id);
+  return writer.written;
+}

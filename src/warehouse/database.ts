@@ -1,0 +1,104 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import Database from 'better-sqlite3';
+import { messageOf } from '../model/errors.js';
+import { fold } from '../model/text.js';
+import { MIGRATIONS } from './migrations.js';
+
+/** "BOUC", in the file's header: it tells a warehouse from any other SQLite file. */
+const APPLICATION_ID = 0x424f5543;
+const BUSY_TIMEOUT_MS = 30_000;
+
+/** An open warehouse file. Statements are prepared once, on first use. */
+export class Db {
+  private readonly statements = new Map<string, Database.Statement>();
+
+  constructor(private readonly connection: Database.Database) {}
+
+  private statement(sql: string): Database.Statement {
+    const statement = this.statements.get(sql) ?? this.connection.prepare(sql);
+    this.statements.set(sql, statement);
+    return statement;
+  }
+
+  run(sql: string, ...values: unknown[]): number {
+    return this.statement(sql).run(...values).changes;
+  }
+
+  insert(sql: string, ...values: unknown[]): number {
+    return Number(this.statement(sql).run(...values).lastInsertRowid);
+  }
+
+  get<Row>(sql: string, ...values: unknown[]): Row | undefined {
+    return this.statement(sql).get(...values) as Row | undefined;
+  }
+
+  /** For a query that always gives a row, such as an aggregate. */
+  one<Row>(sql: string, ...values: unknown[]): Row {
+    return this.statement(sql).get(...values) as Row;
+  }
+
+  all<Row>(sql: string, ...values: unknown[]): Row[] {
+    return this.statement(sql).all(...values) as Row[];
+  }
+
+  iterate<Row>(sql: string, ...values: unknown[]): Iterable<Row> {
+    return this.statement(sql).iterate(...values) as Iterable<Row>;
+  }
+
+  /** Takes the write lock first: a transaction that starts by reading fails at once if another writer gets in. */
+  transaction<Result>(work: () => Result): Result {
+    return this.connection.transaction(work).immediate();
+  }
+
+  /** For writes that must survive a power cut, not only a crash. */
+  durably(work: () => void): void {
+    this.connection.pragma('synchronous = FULL');
+    try {
+      this.transaction(work);
+    } finally {
+      this.connection.pragma('synchronous = NORMAL');
+    }
+  }
+
+  close(): void {
+    this.connection.close();
+  }
+}
+
+function versionOf(connection: Database.Database): number {
+  const version = Number(connection.pragma('user_version', { simple: true }));
+  const isEmpty = !connection.prepare('SELECT 1 FROM sqlite_schema').get();
+  if (!isEmpty && connection.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
+    throw new Error('it is the database of another program. Point "warehouse:" at another file');
+  }
+  if (version > MIGRATIONS.length) {
+    throw new Error(`it was written by a newer Boucle (format ${version}; this one reads up to ${MIGRATIONS.length}). Upgrade Boucle`);
+  }
+  return version;
+}
+
+function migrate(connection: Database.Database): void {
+  // Another process may have migrated while this one waited for the lock, so the version is read again.
+  for (const migration of MIGRATIONS.slice(versionOf(connection))) connection.exec(migration);
+  connection.pragma(`application_id = ${APPLICATION_ID}`);
+  connection.pragma(`user_version = ${MIGRATIONS.length}`);
+}
+
+/** Opens a warehouse, creating or migrating it as needed. A file that is not ours to change is refused untouched. */
+export function openDatabase(file: string): Db {
+  let connection: Database.Database | undefined;
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    connection = new Database(file, { timeout: BUSY_TIMEOUT_MS });
+    const version = versionOf(connection);
+    connection.pragma('journal_mode = WAL');
+    connection.pragma('synchronous = NORMAL');
+    if (version < MIGRATIONS.length) connection.transaction(migrate).immediate(connection);
+    connection.function('fold', { deterministic: true }, (text: unknown) => (typeof text === 'string' ? fold(text) : null));
+    return new Db(connection);
+  } catch (error) {
+    connection?.close();
+    throw new Error(`Cannot open the warehouse ${file}: ${messageOf(error)}.`, { cause: error });
+  }
+}

@@ -1,0 +1,152 @@
+/** Migration n takes a file from version n - 1 to n. A released one is never edited: add the next. */
+export const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE sources (
+    id INTEGER PRIMARY KEY,
+    name TEXT NOT NULL UNIQUE,
+    type TEXT,
+    url TEXT,
+    generated INTEGER NOT NULL DEFAULT 0,
+    cursor TEXT NOT NULL DEFAULT '{}',
+    cutoff INTEGER,
+    complete_from INTEGER
+  ) STRICT;
+
+  CREATE TABLE forums (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    key TEXT NOT NULL,
+    name TEXT NOT NULL,
+    folded TEXT NOT NULL,
+    UNIQUE (source_id, key)
+  ) STRICT;
+
+  CREATE TABLE authors (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    name TEXT NOT NULL,
+    folded TEXT NOT NULL,
+    UNIQUE (source_id, name)
+  ) STRICT;
+  CREATE INDEX authors_by_name ON authors (folded);
+
+  CREATE TABLE topics (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    key TEXT NOT NULL,
+    title TEXT,
+    folded TEXT,
+    forum_id INTEGER REFERENCES forums,
+    author_id INTEGER REFERENCES authors,
+    time INTEGER,
+    url TEXT,
+    tags TEXT,
+    pinned INTEGER NOT NULL DEFAULT 0,
+    deleted_at INTEGER,
+    checked_at INTEGER,
+    memo TEXT,
+    UNIQUE (source_id, key)
+  ) STRICT;
+
+  CREATE TABLE posts (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    key TEXT NOT NULL,
+    time INTEGER,
+    author_id INTEGER REFERENCES authors,
+    topic_id INTEGER REFERENCES topics,
+    forum_id INTEGER REFERENCES forums,
+    edited_at INTEGER,
+    deleted_at INTEGER,
+    lang TEXT,
+    tags TEXT,
+    fields TEXT,
+    url TEXT,
+    text TEXT,
+    UNIQUE (source_id, key)
+  ) STRICT;
+  CREATE INDEX posts_by_time ON posts (time, source_id, forum_id, author_id, topic_id, deleted_at);
+  CREATE INDEX posts_by_topic ON posts (topic_id);
+
+  CREATE TABLE changes (
+    id INTEGER PRIMARY KEY,
+    time INTEGER NOT NULL,
+    kind TEXT NOT NULL,
+    topic_id INTEGER REFERENCES topics,
+    post_id INTEGER REFERENCES posts,
+    before TEXT,
+    after TEXT
+  ) STRICT;
+
+  CREATE TABLE pages (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    url TEXT NOT NULL,
+    fetched_at INTEGER NOT NULL,
+    content_type TEXT,
+    post_keys TEXT NOT NULL DEFAULT '[]',
+    task_key TEXT,
+    error TEXT,
+    gzipped BLOB NOT NULL
+  ) STRICT;
+  CREATE INDEX pages_by_url ON pages (source_id, url);
+  CREATE UNIQUE INDEX failed_pages ON pages (source_id, task_key) WHERE task_key IS NOT NULL;
+
+  CREATE TABLE validators (
+    source_id INTEGER NOT NULL REFERENCES sources,
+    url TEXT NOT NULL,
+    etag TEXT,
+    last_modified TEXT,
+    PRIMARY KEY (source_id, url)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE tasks (
+    source_id INTEGER NOT NULL REFERENCES sources,
+    key TEXT NOT NULL,
+    lane TEXT NOT NULL,
+    time INTEGER NOT NULL,
+    trunk INTEGER NOT NULL,
+    task TEXT NOT NULL,
+    failures INTEGER NOT NULL DEFAULT 0,
+    retry_at INTEGER NOT NULL DEFAULT 0,
+    UNIQUE (source_id, key)
+  ) STRICT;
+  CREATE INDEX tasks_in_order ON tasks (source_id, lane, time DESC);
+
+  CREATE TABLE runs (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    trigger TEXT NOT NULL,
+    started_at INTEGER NOT NULL,
+    updated_at INTEGER NOT NULL,
+    outcome TEXT,
+    added INTEGER NOT NULL DEFAULT 0,
+    edited INTEGER NOT NULL DEFAULT 0,
+    deleted INTEGER NOT NULL DEFAULT 0,
+    requests INTEGER NOT NULL DEFAULT 0,
+    failed_pages INTEGER NOT NULL DEFAULT 0,
+    error TEXT
+  ) STRICT;
+  CREATE INDEX runs_by_source ON runs (source_id);
+  CREATE INDEX runs_with_errors ON runs (source_id) WHERE error IS NOT NULL;
+
+  CREATE TABLE schedules (
+    key TEXT PRIMARY KEY,
+    since INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE outbox (
+    id INTEGER PRIMARY KEY,
+    schedule TEXT NOT NULL,
+    slot TEXT NOT NULL,
+    destination TEXT NOT NULL,
+    due_at INTEGER NOT NULL,
+    attempts INTEGER NOT NULL DEFAULT 0,
+    checkpoint TEXT,
+    error TEXT,
+    delivered_at INTEGER,
+    UNIQUE (schedule, slot)
+  ) STRICT;
+  CREATE INDEX outbox_pending ON outbox (schedule) WHERE delivered_at IS NULL;
+  `,
+];

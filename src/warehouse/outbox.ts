@@ -1,0 +1,26 @@
+import type { Outbox, OutboxEntry } from '../model/delivery.js';
+import type { Db } from './database.js';
+
+export function sqliteOutbox(db: Db): Outbox {
+  const write = async (sql: string, ...values: unknown[]): Promise<void> => db.durably(() => db.run(sql, ...values));
+  return {
+    async register(schedules, now) {
+      db.durably(() => {
+        db.run('DELETE FROM schedules WHERE key NOT IN (SELECT value FROM json_each(?))', JSON.stringify(schedules));
+        for (const key of schedules) db.run('INSERT OR IGNORE INTO schedules (key, since) VALUES (?, ?)', key, now);
+      });
+      return Object.fromEntries(db.all<{ key: string; since: number }>('SELECT key, since FROM schedules').map((row) => [row.key, row.since]));
+    },
+    record: (entry) => write('INSERT OR IGNORE INTO outbox (schedule, slot, destination, due_at) VALUES (@schedule, @slot, @to, @dueAt)', entry),
+    async pending(schedule) {
+      return db.all<OutboxEntry>(
+        `SELECT id, schedule || ' ' || slot AS key, due_at AS dueAt, attempts, checkpoint
+         FROM outbox WHERE schedule = ? AND delivered_at IS NULL ORDER BY id`,
+        schedule,
+      );
+    },
+    saveCheckpoint: (id, checkpoint) => write('UPDATE outbox SET checkpoint = ? WHERE id = ?', checkpoint, id),
+    markFailed: (id, error) => write('UPDATE outbox SET attempts = attempts + 1, error = ? WHERE id = ?', error, id),
+    markDelivered: (id, now) => write('UPDATE outbox SET attempts = attempts + 1, checkpoint = NULL, delivered_at = ? WHERE id = ?', now, id),
+  };
+}

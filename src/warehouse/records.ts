@@ -1,0 +1,92 @@
+import type { PostRecord } from '../model/question.js';
+import { iso } from '../model/time.js';
+import type { Db } from './database.js';
+
+export interface TopicRecord {
+  source: string;
+  topic_id: string;
+  topic: string | null;
+  forum: string | null;
+  author: string | null;
+  time: string | null;
+  posts: number;
+  url: string | null;
+  loop_id: string | null;
+  subject_id: string | null;
+  pinned: boolean;
+  deleted_at: string | null;
+}
+
+export const TOPIC_COLUMNS = [
+  'source', 'topic_id', 'topic', 'forum', 'author', 'time', 'posts', 'url', 'loop_id', 'subject_id', 'pinned', 'deleted_at',
+] as const satisfies readonly (keyof TopicRecord)[];
+
+export interface ChangeRecord {
+  source: string;
+  time: string;
+  kind: string;
+  topic_id: string | null;
+  topic: string | null;
+  post_id: string | null;
+  before: string | null;
+  after: string | null;
+  url: string | null;
+}
+
+export const CHANGE_COLUMNS = [
+  'source', 'time', 'kind', 'topic_id', 'topic', 'post_id', 'before', 'after', 'url',
+] as const satisfies readonly (keyof ChangeRecord)[];
+
+/** A record as SQLite gives it: `Numbers` are times and booleans, `Json` is text. */
+type Stored<Full, Numbers extends keyof Full, Json extends keyof Full = never> = Omit<Full, Numbers | Json> &
+  Record<Numbers, number | null> &
+  Record<Json, string | null>;
+
+const isoOrNull = (time: number | null): string | null => (time === null ? null : iso(time));
+const list = (json: string | null): string[] => JSON.parse(json ?? '[]') as string[];
+
+/** Posts with their names joined in. `rest` is the query's end, from WHERE on. A post carries its topic's tags too. */
+export function* postRecords(db: Db, rest: string, ...values: unknown[]): Iterable<PostRecord> {
+  const rows = db.iterate<Stored<PostRecord, 'time' | 'edited_at' | 'deleted_at', 'tags' | 'fields'> & { topicTags: string | null }>(
+    `SELECT s.name AS source, p.key AS id, p.time, a.name AS author, t.key AS topic_id, t.title AS topic, f.name AS forum, p.text, p.url,
+       p.lang, p.tags, p.fields, NULL AS prob_pos, NULL AS sentiment, p.edited_at, p.deleted_at, t.tags AS topicTags
+     FROM posts p CROSS JOIN sources s ON s.id = p.source_id LEFT JOIN authors a ON a.id = p.author_id
+       LEFT JOIN topics t ON t.id = p.topic_id LEFT JOIN forums f ON f.id = p.forum_id ${rest}`,
+    ...values,
+  );
+  for (const { topicTags, ...row } of rows) {
+    yield {
+      ...row,
+      time: isoOrNull(row.time),
+      tags: [...new Set([...list(row.tags), ...list(topicTags)])],
+      fields: JSON.parse(row.fields ?? '{}') as Record<string, unknown>,
+      edited_at: isoOrNull(row.edited_at),
+      deleted_at: isoOrNull(row.deleted_at),
+    };
+  }
+}
+
+export function allPosts(db: Db, { deleted }: { deleted: boolean }): Iterable<PostRecord> {
+  return postRecords(db, `${deleted ? '' : 'WHERE p.deleted_at IS NULL'} ORDER BY p.time`);
+}
+
+export function* allTopics(db: Db): Iterable<TopicRecord> {
+  const rows = db.iterate<Stored<TopicRecord, 'time' | 'pinned' | 'deleted_at'>>(
+    `SELECT s.name AS source, t.key AS topic_id, t.title AS topic, f.name AS forum, a.name AS author, t.time,
+       (SELECT count(*) FROM posts WHERE topic_id = t.id AND deleted_at IS NULL) AS posts,
+       t.url, NULL AS loop_id, NULL AS subject_id, t.pinned, t.deleted_at
+     FROM topics t JOIN sources s ON s.id = t.source_id LEFT JOIN forums f ON f.id = t.forum_id LEFT JOIN authors a ON a.id = t.author_id
+     ORDER BY t.time, t.id`,
+  );
+  for (const row of rows) yield { ...row, time: isoOrNull(row.time), pinned: row.pinned === 1, deleted_at: isoOrNull(row.deleted_at) };
+}
+
+export function* allChanges(db: Db): Iterable<ChangeRecord> {
+  const rows = db.iterate<Omit<ChangeRecord, 'time'> & { time: number }>(
+    `SELECT s.name AS source, c.time, c.kind, t.key AS topic_id, t.title AS topic, p.key AS post_id, c.before, c.after, coalesce(p.url, t.url) AS url
+     FROM changes c LEFT JOIN topics t ON t.id = c.topic_id LEFT JOIN posts p ON p.id = c.post_id
+       JOIN sources s ON s.id = coalesce(p.source_id, t.source_id)
+     ORDER BY c.id`,
+  );
+  for (const row of rows) yield { ...row, time: iso(row.time) };
+}

@@ -1,0 +1,121 @@
+import type { Batch } from '../model/post.js';
+import type { RunResult, SourceConfig, SourceType, Trigger } from '../model/source.js';
+import { archivePage, dropFailedPage, keepFailedPage, type RawPage } from './archive.js';
+import { writeBatch, type Written } from './batch.js';
+import type { Db } from './database.js';
+import { Frontier } from './frontier.js';
+
+/** What a crawl remembers between pages, besides its frontier. */
+export interface Cursor {
+  /** The source type's own memory. */
+  state?: unknown;
+  /** The newest post at the first crawl, from which a relative `since` counts. */
+  anchor?: number;
+  /** The site asked for no request before this time. */
+  pausedUntil?: number;
+  recheck?: { startedAt: number; requestsLeft: number };
+}
+
+export interface StoredSource {
+  type: SourceType | null;
+  url: string | null;
+  cursor: Cursor;
+  cutoff: number | null;
+  completeFrom: number | null;
+}
+
+/** One source's part of the warehouse, as collection uses it. */
+export class SourceStore {
+  readonly frontier: Frontier;
+  private readonly id: number;
+
+  constructor(
+    private readonly db: Db,
+    { name, generated }: Pick<SourceConfig, 'name' | 'generated'>,
+  ) {
+    const known = db.get<{ id: number }>('SELECT id FROM sources WHERE name = ?', name);
+    this.id = known?.id ?? db.insert('INSERT INTO sources (name, generated) VALUES (?, ?)', name, Number(generated ?? false));
+    this.frontier = new Frontier(db, this.id);
+  }
+
+  transaction<Result>(work: () => Result): Result {
+    return this.db.transaction(work);
+  }
+
+  read(): StoredSource {
+    const row = this.db.one<Omit<StoredSource, 'cursor'> & { cursor: string }>(
+      'SELECT type, url, cursor, cutoff, complete_from AS completeFrom FROM sources WHERE id = ?',
+      this.id,
+    );
+    return { ...row, cursor: JSON.parse(row.cursor) as Cursor };
+  }
+
+  update(changes: Partial<StoredSource>): void {
+    const stored = this.read();
+    const { type, url, cutoff, completeFrom } = { ...stored, ...changes };
+    this.db.run(
+      'UPDATE sources SET type = ?, url = ?, cursor = ?, cutoff = ?, complete_from = ? WHERE id = ?',
+      type, url, JSON.stringify({ ...stored.cursor, ...changes.cursor }), cutoff, completeFrom, this.id,
+    );
+  }
+
+  /** Forgets how far the crawl has read, so that it reads everything again. Posts stay. */
+  rewind(): void {
+    this.frontier.clear();
+    this.update({ cursor: { state: undefined } });
+    this.db.run('UPDATE topics SET memo = NULL WHERE source_id = ? AND memo IS NOT NULL', this.id);
+  }
+
+  write(taskKey: string, batch: Batch, page: RawPage, cutoff: number): Written {
+    const written = writeBatch(this.db, this.id, batch, { now: page.fetchedAt, cutoff });
+    archivePage(this.db, this.id, page, { shown: (batch.posts ?? []).map((post) => post.id), changed: written.changed });
+    dropFailedPage(this.db, this.id, taskKey);
+    return written;
+  }
+
+  keepFailed(taskKey: string, page: RawPage, error: string): void {
+    keepFailedPage(this.db, this.id, taskKey, page, error);
+  }
+
+  hasPosts(): boolean {
+    return this.db.get('SELECT 1 FROM posts WHERE source_id = ?', this.id) !== undefined;
+  }
+
+  topicMemo(key: string): unknown {
+    const memo = this.db.get<{ memo: string | null }>('SELECT memo FROM topics WHERE source_id = ? AND key = ?', this.id, key)?.memo;
+    return memo ? JSON.parse(memo) : undefined;
+  }
+
+  postIds(topicKey: string): string[] {
+    const sql = 'SELECT p.key FROM topics t JOIN posts p ON p.topic_id = t.id WHERE t.source_id = ? AND t.key = ? AND p.deleted_at IS NULL';
+    return this.db.all<{ key: string }>(sql, this.id, topicKey).map((row) => row.key);
+  }
+
+  /** Claims the recently active topics that have gone longest without a recheck. "Recently" counts from the newest post. */
+  takeTopicsToRecheck(recentMs: number, limit: number, now: number): string[] {
+    const topics = this.db.all<{ id: number; key: string }>(
+      `SELECT t.id, t.key
+       FROM posts p INDEXED BY posts_by_time JOIN topics t ON t.id = p.topic_id
+       WHERE p.source_id = @source AND t.deleted_at IS NULL AND p.time >= (
+         SELECT time FROM posts INDEXED BY posts_by_time WHERE source_id = @source AND time <= @now ORDER BY time DESC LIMIT 1
+       ) - @recentMs
+       GROUP BY t.id ORDER BY t.checked_at NULLS FIRST, max(p.time) DESC LIMIT @limit`,
+      { source: this.id, recentMs, limit, now },
+    );
+    for (const topic of topics) this.db.run('UPDATE topics SET checked_at = ? WHERE id = ?', now, topic.id);
+    return topics.map((topic) => topic.key);
+  }
+
+  /** The caller holds the source's lock, so any run still open was killed. */
+  startRun(trigger: Trigger, now: number): number {
+    this.db.run("UPDATE runs SET outcome = 'stopped' WHERE id = (SELECT max(id) FROM runs WHERE source_id = ?) AND outcome IS NULL", this.id);
+    return this.db.insert('INSERT INTO runs (source_id, trigger, started_at, updated_at) VALUES (?, ?, ?, ?)', this.id, trigger, now, now);
+  }
+
+  updateRun(runId: number, run: RunResult, now: number, finished: boolean): void {
+    this.db.run(
+      'UPDATE runs SET updated_at = ?, outcome = ?, added = ?, edited = ?, deleted = ?, requests = ?, failed_pages = ?, error = ? WHERE id = ?',
+      now, finished ? run.outcome : null, run.added, run.edited, run.deleted, run.requests, run.failedPages, run.error ?? null, runId,
+    );
+  }
+}
