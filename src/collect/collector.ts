@@ -1,0 +1,48 @@
+import type { Log } from '../model/log.js';
+import { failedResult, type Collector, type RunResult, type SourceConfig } from '../model/source.js';
+import { MINUTE } from '../model/time.js';
+import type { Db } from '../warehouse/database.js';
+import { tryLock } from '../warehouse/lock.js';
+import { SourceStore } from '../warehouse/source-store.js';
+import type { PoliteClient } from './http.js';
+import type { Slice } from './lanes.js';
+import { runSource } from './run.js';
+
+export interface CollectorParts {
+  sources: SourceConfig[];
+  db: Db;
+  warehouseFile: string;
+  http: PoliteClient;
+  log: Log;
+  /** A running bot works in short runs, so that it looks for fresh posts on time however much history is left. */
+  inSlices: boolean;
+}
+
+function sliceFor({ everyMs }: SourceConfig): Slice {
+  return { freshMs: Math.min(everyMs, 10 * MINUTE), otherMs: Math.min(everyMs, MINUTE) };
+}
+
+export function createCollector({ sources, db, warehouseFile, http, log, inSlices }: CollectorParts): Collector {
+  const running = new Map<string, AbortController>();
+  return {
+    async run(name, request): Promise<RunResult> {
+      const source = sources.find((candidate) => candidate.name === name);
+      if (!source) throw new Error(`No source is named "${name}".`);
+      const unlock = tryLock(warehouseFile, `source-${name}`);
+      if (!unlock) return failedResult(name, 'another Boucle process is collecting it right now');
+      const controller = new AbortController();
+      running.set(name, controller);
+      try {
+        const slice = inSlices ? sliceFor(source) : undefined;
+        return await runSource({ source, store: new SourceStore(db, source), http, log, signal: controller.signal, slice }, request);
+      } finally {
+        running.delete(name);
+        unlock();
+      }
+    },
+
+    async interrupt(name) {
+      running.get(name)?.abort();
+    },
+  };
+}

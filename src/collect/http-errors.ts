@@ -1,0 +1,22 @@
+/** The site as a whole cannot be asked now. The run ends, and what it had queued waits for the next. */
+export class SiteError extends Error {}
+
+/** An anti-bot challenge. It is never answered, retried or worked around. */
+export class BlockedError extends SiteError {
+  constructor(url: URL, guard: string) {
+    super(`blocked by the site: ${url.host} answered with an anti-bot challenge (${guard}). Ask its owner to allow Boucle's User-Agent`);
+  }
+}
+
+/** The site asked for a longer wait than a run holds on for. */
+export class PausedError extends SiteError {
+  constructor(readonly until: number) {
+    super(`the site asked for no request before ${new Date(until).toISOString()}`);
+  }
+}
+
+/** One page cannot be had. Others may. */
+export class PageError extends Error {}
+
+/** A time-out, a cut connection or a 5xx: asking again may work. */
+export class TransientError extends PageError {}

@@ -1,0 +1,172 @@
+import { createRequire } from 'node:module';
+import type { default as parseRobots } from 'robots-parser';
+import { messageOf } from '../model/errors.js';
+import { siteOf } from '../model/source.js';
+import { backoffMs, DAY, HOUR, MINUTE, SECOND } from '../model/time.js';
+import type { Validators } from '../warehouse/frontier.js';
+import { challengeIn } from './challenge.js';
+import { decodeText } from './decode.js';
+import { BlockedError, PageError, SiteError, TransientError } from './http-errors.js';
+import { Pace } from './pace.js';
+
+type RobotsParser = typeof parseRobots.default;
+type Robots = ReturnType<RobotsParser>;
+// Its typings describe an ES module, but it is CommonJS.
+const robotsParser = createRequire(import.meta.url)('robots-parser') as RobotsParser;
+
+const ROBOT_NAME = 'Boucle';
+const REDIRECTS = [301, 302, 303, 307, 308];
+
+export const HTTP_LIMITS = {
+  timeoutMs: 30 * SECOND,
+  /** After decompression. */
+  maxBytes: 10_000_000,
+  maxRedirects: 5,
+  attempts: 4,
+  firstBackoffMs: SECOND,
+  /** A longer `Retry-After` ends the run, and holds the next ones back. */
+  longestWaitMs: 2 * MINUTE,
+  robotsTtlMs: HOUR,
+};
+
+/** On whose behalf a request is made. */
+export interface Visit {
+  /** Any address of the source's site. Nothing elsewhere is fetched. */
+  site: string;
+  requestsPerSecond: number;
+  signal: AbortSignal;
+  onRequest(): void;
+}
+
+export interface Fetched {
+  url: string;
+  fetchedAt: number;
+  status: number;
+  contentType: string | null;
+  bytes: Uint8Array;
+  text: string;
+  validators: Validators;
+}
+
+export function userAgent(version: string, contact?: string): string {
+  // A header holds only printable ASCII.
+  const reach = contact?.replace(/[^ -~]+/g, encodeURIComponent);
+  return `${ROBOT_NAME}/${version} (community reporting bot${reach ? `; ${reach}` : ''})`;
+}
+
+function isOnSite(url: URL, site: string): boolean {
+  return /^https?:$/.test(url.protocol) && siteOf(url) === siteOf(site) && url.port === new URL(site).port;
+}
+
+function retryAfterMs(headers: Headers, text: string): number | undefined {
+  // Discourse puts the wait of some limits only in the body.
+  const value = headers.get('retry-after')?.trim() ?? /"wait_seconds":\s*(\d+)/.exec(text)?.[1] ?? '';
+  const ms = /^\d+(\.\d+)?$/.test(value) ? Number(value) * SECOND : Date.parse(value) - Date.now();
+  return Number.isNaN(ms) ? undefined : Math.min(ms, 7 * DAY);
+}
+
+/** The one way that Boucle asks a site for anything. */
+export class PoliteClient {
+  private readonly limits: typeof HTTP_LIMITS;
+  private readonly pace: Pace;
+  private readonly robots = new Map<string, { rules: Robots; readAt: number }>();
+
+  constructor(
+    private readonly agent: string,
+    limits: Partial<typeof HTTP_LIMITS> = {},
+  ) {
+    this.limits = { ...HTTP_LIMITS, ...limits };
+    this.pace = new Pace(this.limits.longestWaitMs);
+  }
+
+  /** Gives any 2xx, 304 or 4xx answer. The rest is a PageError or a SiteError. */
+  get(url: string, visit: Visit, validators?: Validators): Promise<Fetched> {
+    const headers: Record<string, string> = {};
+    if (validators?.etag) headers['if-none-match'] = validators.etag;
+    if (validators?.lastModified) headers['if-modified-since'] = validators.lastModified;
+    return this.follow(new URL(url), visit, headers, true);
+  }
+
+  private async follow(start: URL, visit: Visit, headers: Record<string, string>, underRobots: boolean): Promise<Fetched> {
+    let url = start;
+    for (let hop = 0; hop <= this.limits.maxRedirects; hop++) {
+      if (!isOnSite(url, visit.site)) throw new PageError(`it leads to another site, ${url.origin}. If the forum has moved, use that address`);
+      const rules = underRobots ? await this.rulesFor(url, visit) : undefined;
+      if (rules?.isDisallowed(url.href, ROBOT_NAME)) throw new PageError("the site's robots.txt does not allow it");
+      const intervalMs = Math.max(1 / visit.requestsPerSecond, rules?.getCrawlDelay(ROBOT_NAME) ?? 0) * SECOND;
+      const { location, ...page } = await this.persist(url, visit, headers, intervalMs);
+      if (!REDIRECTS.includes(page.status)) return page;
+      if (!location || !URL.canParse(location, url.href)) throw new PageError('it redirects to no valid address');
+      url = new URL(location, url);
+    }
+    throw new PageError(`it redirects more than ${this.limits.maxRedirects} times`);
+  }
+
+  /** As RFC 9309 has it: a missing file allows everything, and one that cannot be read allows nothing. */
+  private async rulesFor({ origin }: URL, visit: Visit): Promise<Robots> {
+    const known = this.robots.get(origin);
+    if (known && Date.now() - known.readAt < this.limits.robotsTtlMs) return known.rules;
+    const url = new URL('/robots.txt', origin);
+    try {
+      const { status, text } = await this.follow(url, visit, {}, false);
+      const rules = robotsParser(url.href, status < 300 ? text : '');
+      this.robots.set(origin, { rules, readAt: Date.now() });
+      return rules;
+    } catch (error) {
+      throw error instanceof PageError ? new SiteError(`${url.href} cannot be read: ${error.message}`) : error;
+    }
+  }
+
+  /** One address, asked again with growing waits while the trouble may pass. */
+  private async persist(url: URL, visit: Visit, headers: Record<string, string>, intervalMs: number): Promise<Fetched & { location: string | null }> {
+    for (let attempt = 1; ; attempt++) {
+      await this.pace.turn(url, intervalMs, visit.signal);
+      visit.onRequest();
+      try {
+        const { response, bytes } = await this.request(url, visit.signal, headers);
+        const { status } = response;
+        const header = (name: string): string | null => response.headers.get(name);
+        const text = decodeText(bytes, header('content-type'));
+        const guard = challengeIn(status, response.headers, text);
+        if (guard) throw new BlockedError(url, guard);
+        if (status < 500 && status !== 429 && status !== 408) {
+          const validators = { etag: header('etag'), lastModified: header('last-modified') };
+          return { url: url.href, fetchedAt: Date.now(), status, contentType: header('content-type'), bytes, text, validators, location: header('location') };
+        }
+        const askedMs = retryAfterMs(response.headers, text);
+        if (askedMs !== undefined) this.pace.pause(url, askedMs);
+        if (status === 429 && attempt === this.limits.attempts) throw new SiteError(`${url.host} keeps answering 429 (too many requests). Lower requests_per_second`);
+        throw new TransientError(`the site answered ${status}`);
+      } catch (error) {
+        if (!(error instanceof TransientError) || attempt === this.limits.attempts) throw error;
+        this.pace.pause(url, backoffMs(attempt, this.limits.firstBackoffMs, MINUTE));
+      }
+    }
+  }
+
+  private async request(url: URL, stop: AbortSignal, headers: Record<string, string>): Promise<{ response: Response; bytes: Buffer }> {
+    const { timeoutMs, maxBytes } = this.limits;
+    const controller = new AbortController();
+    const abort = (): void => controller.abort();
+    const timer = setTimeout(abort, timeoutMs);
+    stop.addEventListener('abort', abort);
+    try {
+      const response = await fetch(url, { headers: { 'user-agent': this.agent, ...headers }, redirect: 'manual', signal: controller.signal });
+      const chunks: Uint8Array[] = [];
+      let size = 0;
+      for await (const chunk of response.body ?? []) {
+        size += chunk.length;
+        if (size > maxBytes) throw new PageError(`it is larger than ${maxBytes / 1e6} MB`);
+        chunks.push(chunk);
+      }
+      return { response, bytes: Buffer.concat(chunks) };
+    } catch (error) {
+      stop.throwIfAborted();
+      if (error instanceof PageError) throw error;
+      throw new TransientError(controller.signal.aborted ? `no complete answer within ${timeoutMs / SECOND} s` : messageOf(error));
+    } finally {
+      clearTimeout(timer);
+      stop.removeEventListener('abort', abort);
+    }
+  }
+}

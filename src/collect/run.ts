@@ -1,0 +1,128 @@
+import { messageOf } from '../model/errors.js';
+import type { Log } from '../model/log.js';
+import { emptyResult, LANES, SOURCE_TYPES, type Lane, type RunRequest, type RunResult, type SourceConfig, type SourceType } from '../model/source.js';
+import { DAY, iso, SECOND } from '../model/time.js';
+import { forumIdentity, siteFor, typeOfAddress, typeOfPage } from '../sources/index.js';
+import type { Site } from '../sources/site.js';
+import type { QueuedTask } from '../warehouse/frontier.js';
+import type { SourceStore } from '../warehouse/source-store.js';
+import { Crawl } from './crawl.js';
+import { BlockedError, PageError, PausedError, SiteError } from './http-errors.js';
+import type { PoliteClient, Visit } from './http.js';
+import { LaneOrder, type Slice } from './lanes.js';
+
+const PROGRESS_EVERY_MS = 5 * SECOND;
+/** With no page giving posts, this many new failures mean that the parser no longer fits the site. */
+const BROKEN_PAGES = 3;
+
+export interface RunParts {
+  source: SourceConfig;
+  store: SourceStore;
+  http: PoliteClient;
+  log: Log;
+  signal: AbortSignal;
+  /** Without one, the run goes on until nothing is left. */
+  slice?: Slice;
+}
+
+/** Two forums under one name would overwrite each other's posts, since their ids overlap. */
+function refuseAnotherForum({ source, store }: RunParts): void {
+  const { url } = store.read();
+  if (!url || !store.hasPosts() || [source.url, source.movedFrom].some((known) => known && forumIdentity(known) === forumIdentity(url))) return;
+  throw new SiteError(`its posts came from ${url}. Give another forum another name; if this one has moved, add "moved_from: ${url}"`);
+}
+
+async function detectType({ source, store, http }: RunParts, visit: Visit): Promise<SourceType> {
+  const stored = store.read();
+  const known = source.type ?? typeOfAddress(source.url) ?? (stored.url === source.url ? stored.type : null);
+  if (known) return known;
+  const page = await http.get(source.url, visit).catch((error: unknown) => {
+    throw error instanceof PageError ? new SiteError(`${source.url}: ${error.message}`) : error;
+  });
+  const type = typeOfPage(page.text);
+  if (type) return type;
+  if (page.status >= 400) throw new SiteError(`${source.url}: the site answered ${page.status}`);
+  throw new SiteError(`${source.url} does not look like a forum that Boucle reads (${SOURCE_TYPES.join(', ')}). If it is one, set its "type:"`);
+}
+
+/** Starts a round of rechecks when one is due. The first crawl only sets the clock. */
+function queueRechecks({ source, store }: RunParts, site: Site, crawl: Crawl, now: number): void {
+  const { everyMs, requests, days } = source.recheck;
+  const last = store.read().cursor.recheck;
+  if (last && Math.abs(now - last.startedAt) < everyMs) return;
+  store.update({ cursor: { recheck: { startedAt: now, requestsLeft: last ? requests : 0 } } });
+  if (!last) return;
+  const room = Math.max(requests - store.frontier.size('recheck'), 0);
+  crawl.queue(store.takeTopicsToRecheck(days * DAY, room, now).flatMap((topicId) => site.recheck(topicId, crawl.memory)));
+}
+
+function describeProgress({ source, store }: RunParts, result: RunResult): string {
+  const { completeFrom } = store.read();
+  const reach = completeFrom ? `, complete back to ${iso(completeFrom).slice(0, 10)}` : '';
+  return `${source.name}: ${result.added} new posts in ${result.requests} requests so far${reach}`;
+}
+
+async function crawlSource(parts: RunParts, request: RunRequest, result: RunResult, runId: number): Promise<void> {
+  const { source, store, signal, log } = parts;
+  const startedAt = Date.now();
+  const { pausedUntil = 0 } = store.read().cursor;
+  if (pausedUntil > startedAt) throw new PausedError(pausedUntil);
+  refuseAnotherForum(parts);
+
+  const visit: Visit = { site: source.url, requestsPerSecond: source.requestsPerSecond, signal, onRequest: () => result.requests++ };
+  const type = await detectType(parts, visit);
+  const site = siteFor(type, source);
+  const crawl = new Crawl({ ...parts, site, visit, result });
+  store.transaction(() => {
+    const stored = store.read();
+    const reachesFurther = (crawl.cutoff() ?? Infinity) < (stored.cutoff ?? 0);
+    if (request.full || reachesFurther || stored.type !== type) store.rewind();
+    store.update({ type, url: source.url, cutoff: crawl.cutoff() ?? null });
+    if (request.trigger !== 'backfill' || reachesFurther) crawl.queue(site.poll(crawl.memory, startedAt));
+    queueRechecks(parts, site, crawl, startedAt);
+  });
+
+  const nextOf = (lanes: readonly Lane[]): QueuedTask | undefined => {
+    for (const lane of lanes) {
+      const affordable = lane !== 'recheck' || (store.read().cursor.recheck?.requestsLeft ?? 0) > 0;
+      // A page that failed waits for the next poll, not for the next slice of a back-fill.
+      const task = affordable ? store.frontier.next(lane, request.trigger === 'backfill' ? 1 : startedAt) : undefined;
+      if (task) return task;
+    }
+    return undefined;
+  };
+  const order = new LaneOrder(parts.slice);
+  let reportedAt = startedAt;
+  for (let task = nextOf(order.open()); task; task = nextOf(order.open())) {
+    order.took(task.lane);
+    const { recheck } = store.read().cursor;
+    if (task.lane === 'recheck' && recheck) store.update({ cursor: { recheck: { ...recheck, requestsLeft: recheck.requestsLeft - 1 } } });
+    await crawl.step(task);
+    if (Date.now() - reportedAt < PROGRESS_EVERY_MS) continue;
+    reportedAt = Date.now();
+    store.updateRun(runId, result, reportedAt, false);
+    log.info(describeProgress(parts, result));
+  }
+  result.more = nextOf(LANES) !== undefined;
+
+  const { withPosts, newlyFailed } = crawl.pages;
+  if (result.failedPages > 0 && withPosts === 0 && (newlyFailed >= BROKEN_PAGES || !store.hasPosts())) {
+    throw new SiteError(`no page gave any post. The last one: ${result.error}`);
+  }
+}
+
+/** Collects a source once, and records the run whatever becomes of it. */
+export async function runSource(parts: RunParts, request: RunRequest): Promise<RunResult> {
+  const { source, store, signal } = parts;
+  const result = emptyResult(source.name);
+  const runId = store.startRun(request.trigger, Date.now());
+  try {
+    await crawlSource(parts, request, result, runId);
+  } catch (error) {
+    if (error instanceof PausedError) store.update({ cursor: { pausedUntil: error.until } });
+    if (signal.aborted) Object.assign(result, { outcome: 'stopped', more: true });
+    else Object.assign(result, { outcome: error instanceof BlockedError ? 'blocked' : 'failed', error: messageOf(error), more: false });
+  }
+  store.updateRun(runId, result, Date.now(), true);
+  return result;
+}

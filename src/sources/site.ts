@@ -1,0 +1,56 @@
+import type { Batch } from '../model/post.js';
+import type { Task } from '../model/source.js';
+
+export interface Page {
+  /** Where the body came from, after redirects. */
+  url: string;
+  text: string;
+  fetchedAt: number;
+}
+
+/** What a site may ask of earlier pages. */
+export interface Memory<State> {
+  state: State | undefined;
+  topicMemo(topicId: string): unknown;
+  postIds(topicId: string): string[];
+}
+
+export interface Harvest<Step = unknown, State = unknown> extends Batch {
+  tasks?: Task<Step>[];
+  state?: State;
+  /** Part of the page could not be read. The rest is stored, and the page is kept and counted as failed. */
+  problem?: string;
+}
+
+/** One kind of forum: pages in, posts and further pages out. It neither fetches nor stores. */
+export interface Site<Step = unknown, State = unknown> {
+  /** Tasks' paths start here. */
+  base: string;
+  /** The pages that show what is new. */
+  poll(memory: Memory<State>, now: number): Task<Step>[];
+  recheck(topicId: string, memory: Memory<State>): Task<Step>[];
+  /** Throws where a page does not hold what it should. */
+  read(page: Page, task: Task<Step>, memory: Memory<State>): Harvest<Step, State>;
+  /** What a 4xx answer means, such as a deleted topic. Undefined where it is simply an error. */
+  missing(status: number, task: Task<Step>, memory: Memory<State>): Harvest<Step, State> | undefined;
+  /** How to go on past a page that could not be read. */
+  skip?(task: Task<Step>, memory: Memory<State>): Task<Step>[];
+  /** A saved page on its own. */
+  parse(page: Page): Harvest<Step, State>;
+}
+
+/** Reads each item, and turns those that throw into a problem, so that one bad post does not cost its page. */
+export function readEach<Raw, Item>(items: Raw[], read: (item: Raw) => Item): { items: Item[]; problem?: string } {
+  const good: Item[] = [];
+  const errors: Error[] = [];
+  for (const item of items) {
+    try {
+      good.push(read(item));
+    } catch (error) {
+      errors.push(error as Error);
+    }
+  }
+  const [first] = errors;
+  if (first && good.length === 0) throw first;
+  return { items: good, problem: first && `${errors.length} of ${items.length} entries could not be read (${first.message})` };
+}
