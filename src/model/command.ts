@@ -40,7 +40,10 @@ export interface CommandCall {
   /** A line as typed after `/boucle`, or only the command's name when `options` are given apart. */
   line: string;
   options?: Record<string, string>;
+  /** Given where the files are to be attached to a chat message. */
   limits?: FileLimits;
+  /** Leave the charts undrawn. */
+  tablesOnly?: boolean;
   /** Answer as of this time, as a late digest does. */
   at?: number;
 }
@@ -53,7 +56,7 @@ export interface Caller {
 }
 
 /** Never rejects: a failure is a message too. */
-export type RunCommand = (call: CommandCall, caller?: Caller) => Promise<Message>;
+export type RunCommand = (call: CommandCall, caller: Caller) => Promise<Message>;
 
 /** `/boucle`, and the groups that Discord's size limits call for. */
 export const GROUP_COMMAND = /^\/?boucle(-admin|-data)?$/i;

@@ -13,7 +13,8 @@ export interface Attempt {
 
 /** A platform that can post to a channel unasked. */
 export interface Outlet {
-  limits: FileLimits;
+  /** They shrink when the platform refuses a file as too large, so read them for each attempt. */
+  readonly limits: FileLimits;
   /** Rejects, with the cause and the way out, unless the message is in the channel. */
   post(channel: string, message: Message, attempt: Attempt): Promise<void>;
 }
@@ -39,8 +40,8 @@ export interface OutboxEntry {
 export interface Outbox {
   /** Makes these the schedules in force, and gives the time from which each has been. */
   register(schedules: string[], now: number): Promise<Record<string, number>>;
-  /** Does nothing where that slot is already recorded. */
-  record(entry: { schedule: string; slot: string; to: string; dueAt: number }): Promise<void>;
+  /** Does nothing where that slot, or a later one, is already recorded. */
+  record(entry: { schedule: string; slot: string; to: string; dueAt: number }, now: number): Promise<void>;
   /** Oldest first. */
   pending(schedule: string): Promise<OutboxEntry[]>;
   saveCheckpoint(id: number, checkpoint: string | null): Promise<void>;

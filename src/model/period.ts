@@ -81,7 +81,7 @@ export function atLeastDays(period: Period, days: number, nowMs: number, zone: s
 /** The days, weeks (from Monday) or months that a span touches. */
 export function buckets(span: Span, grain: Grain, zone: string): Span[] {
   const spans: Span[] = [];
-  for (let start = DateTime.fromMillis(span.start, { zone }).startOf(grain); +start < span.end; ) {
+  for (let start: DateTime = DateTime.fromMillis(span.start, { zone }).startOf(grain); +start < span.end; ) {
     const end = after(start, grain);
     spans.push({ start: +start, end: +end });
     start = end;

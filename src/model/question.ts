@@ -20,7 +20,8 @@ export interface Totals {
 }
 
 export interface ForumSeries {
-  name: string;
+  /** Null for the posts that are in no forum. */
+  name: string | null;
   source: string;
   /** One count for each span that was asked for. */
   counts: number[];
@@ -55,12 +56,15 @@ export interface SourceStatus {
   name: string;
   url: string | null;
   generated: boolean;
+  hasPosts: boolean;
   /** The oldest time that the crawl is to reach; 0 for everything; null before the first page. */
   cutoff: number | null;
   /** History is whole from this time on; null before the first page. */
   completeFrom: number | null;
   /** Pages that are queued, apart from rechecks. */
   waiting: number;
+  /** Those of them that belong to very long topics. */
+  waitingLong: number;
   /** Pages whose last fetch failed and that will be tried again. */
   failing: number;
   running: boolean;

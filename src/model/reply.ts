@@ -26,6 +26,8 @@ export interface Table {
   name: string;
   columns: readonly string[];
   rows: Cell[][];
+  /** How many rows there are in all, where `rows` holds only the first. */
+  total?: number;
 }
 
 /** What a command answers. */
@@ -40,6 +42,8 @@ export interface Reply {
   tables?: Table[];
   /** Command lines worth trying next, without `/boucle`. */
   followUps?: string[];
+  /** What was asked for did not work, such as a collection. */
+  failed?: boolean;
 }
 
 export interface Attachment {
@@ -50,7 +54,7 @@ export interface Attachment {
 }
 
 /** A reply with its charts and tables rendered to files: what a chat adapter sends. */
-export interface Message extends Required<Omit<Reply, 'charts' | 'tables'>> {
+export interface Message extends Required<Omit<Reply, 'charts' | 'tables' | 'failed'>> {
   outcome: 'ok' | 'usage' | 'refused' | 'failed';
   /** Meant for the person who asked, not for the channel. */
   private: boolean;
@@ -62,6 +66,11 @@ export interface FileLimits {
   count: number;
   bytesEach: number;
   bytesTotal: number;
+}
+
+/** A message of a title and a sentence, for the person who asked unless it is good news. */
+export function plainMessage(outcome: Message['outcome'], title: string, sentence: string): Message {
+  return { outcome, private: outcome !== 'ok', title, sentence, sections: [], notes: [], followUps: [], files: [] };
 }
 
 /** The message without its files, and with a note that says why. */

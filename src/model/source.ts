@@ -69,6 +69,14 @@ export interface Collector {
   interrupt(source: string): Promise<void>;
 }
 
+/** What an admin may ask of collection. */
+export interface Jobs {
+  /** Whether a rescrape would join a run that is under way. */
+  wouldJoin(source: string, full: boolean): Promise<boolean>;
+  /** Resolves when the work is done, or with `more` set when it goes on in the background. */
+  rescrape(source: string, full: boolean): Promise<RunResult>;
+}
+
 export function emptyResult(source: string): RunResult {
   return { source, outcome: 'ok', added: 0, edited: 0, deleted: 0, requests: 0, failedPages: 0, more: false };
 }

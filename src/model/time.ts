@@ -19,3 +19,13 @@ export function iso(time: number): string {
 export function backoffMs(failures: number, firstMs: number, ceilingMs: number): number {
   return Math.min(firstMs * 2 ** (failures - 1), ceilingMs);
 }
+
+/** What `work` gives, or undefined if it takes longer than `ms`. The work itself goes on. */
+export async function within<Result>(ms: number, work: Promise<Result>): Promise<Result | undefined> {
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    return await Promise.race([work, new Promise<undefined>((resolve) => (timer = setTimeout(() => resolve(undefined), ms)))]);
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,4 +1,5 @@
 import type { Outbox, OutboxEntry } from '../model/delivery.js';
+import { DAY } from '../model/time.js';
 import type { Db } from './database.js';
 
 export function sqliteOutbox(db: Db): Outbox {
@@ -11,7 +12,13 @@ export function sqliteOutbox(db: Db): Outbox {
       });
       return Object.fromEntries(db.all<{ key: string; since: number }>('SELECT key, since FROM schedules').map((row) => [row.key, row.since]));
     },
-    record: (entry) => write('INSERT OR IGNORE INTO outbox (schedule, slot, destination, due_at) VALUES (@schedule, @slot, @to, @dueAt)', entry),
+    // A slot far in the future was recorded under a wrong clock, and must not silence the schedule until then.
+    record: (entry, now) =>
+      write(
+        `INSERT OR IGNORE INTO outbox (schedule, slot, destination, due_at) SELECT @schedule, @slot, @to, @dueAt
+         WHERE NOT EXISTS (SELECT 1 FROM outbox WHERE schedule = @schedule AND slot > @slot AND due_at < @horizon)`,
+        { ...entry, horizon: now + DAY },
+      ),
     async pending(schedule) {
       return db.all<OutboxEntry>(
         `SELECT id, schedule || ' ' || slot AS key, due_at AS dueAt, attempts, checkpoint

@@ -1,4 +1,5 @@
 import type { CountRow, ForumSeries, NameKind, Totals, UndeliveredDigest, Warehouse } from '../model/question.js';
+import { sum } from '../model/numbers.js';
 import { fold } from '../model/text.js';
 import type { Db } from './database.js';
 import { where } from './filter.js';
@@ -21,7 +22,6 @@ const NAMES: Record<NameKind, string> = {
 };
 
 const OF_SOURCE = '(@source IS NULL OR source_id IN (SELECT id FROM sources WHERE fold(name) = fold(@source)))';
-const sum = (counts: number[]): number => counts.reduce((total, count) => total + count, 0);
 
 /** Answers commands' questions from SQLite. */
 export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse {
@@ -72,10 +72,10 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
       const { sql, values } = where(filter);
       const forums = new Map<number, ForumSeries>();
       for (const [index, span] of spans.entries()) {
-        const rows = db.all<{ id: number; name: string; source: string; posts: number }>(
-          `SELECT f.id, f.name, s.name AS source, c.posts
-           FROM (SELECT forum_id, count(*) AS posts FROM posts p WHERE ${sql} GROUP BY 1) c
-             JOIN forums f ON f.id = c.forum_id JOIN sources s ON s.id = f.source_id`,
+        const rows = db.all<{ id: number; name: string | null; source: string; posts: number }>(
+          `SELECT coalesce(f.id, -s.id) AS id, f.name, s.name AS source, c.posts
+           FROM (SELECT source_id, forum_id, count(*) AS posts FROM posts p INDEXED BY posts_by_time WHERE ${sql} GROUP BY 1, 2) c
+             LEFT JOIN forums f ON f.id = c.forum_id JOIN sources s ON s.id = c.source_id`,
           { ...values, start: Math.max(span.start, filter.span.start), end: Math.min(span.end, filter.span.end) },
         );
         for (const { id, name, source, posts } of rows) {
@@ -84,7 +84,7 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
           forums.set(id, series);
         }
       }
-      const label = ({ name, source }: ForumSeries): string => `${fold(name)}\n${source}`;
+      const label = ({ name, source }: ForumSeries): string => `${fold(name ?? '')}\n${source}`;
       return [...forums.values()].sort((a, b) => sum(b.counts) - sum(a.counts) || (label(a) < label(b) ? -1 : 1));
     },
 

@@ -42,7 +42,7 @@ function readMessages($: CheerioAPI): PrintedMessage[] {
     if (html === null) throw new Error('a post has no body where one is expected');
     find(SELECT.author).find('.bloc-genesis-pass').remove();
     return {
-      id: element.attribs['data-id'] ?? element.attribs.id?.replace('message-', '') ?? '',
+      id: $(element).attr('data-id') ?? $(element).attr('id')?.replace('message-', '') ?? '',
       author: find(SELECT.author).text().trim(),
       date: find(SELECT.date).text(),
       editDate: find(SELECT.edit).text() || undefined,
@@ -53,7 +53,7 @@ function readMessages($: CheerioAPI): PrintedMessage[] {
 
 export function readMarkup($: CheerioAPI): Printed {
   const page = Number($(SELECT.currentPage).first().text()) || undefined;
-  const linked = $(SELECT.pageLinks).toArray().map(({ attribs }) => readAddress(attribs.href ?? hiddenLink(attribs.class))?.page ?? 0);
+  const linked = $(SELECT.pageLinks).toArray().map((link) => readAddress($(link).attr('href') ?? hiddenLink($(link).attr('class')))?.page ?? 0);
   return {
     rows: readRows($),
     messages: readMessages($),

@@ -1,0 +1,39 @@
+import { textWidth } from './fonts.js';
+import { COLOURS, LABEL, LINE_HEIGHT, linesOf, placed, themed, WIDTH, type Heading } from './theme.js';
+
+/** More bars than this cannot be read on a phone. */
+export const MOST_BARS = 25;
+const BAR_HEIGHT = 18;
+const ROW_GAP = 14;
+const VALUE_GAP = 8;
+
+export interface Bar {
+  label: string;
+  value: number;
+  /** The value as it is printed. */
+  shown: string;
+}
+
+/** Horizontal bars. Each label stands above its bar, where it has the chart's whole width and may wrap. */
+export function rankingChart(heading: Heading, bars: Bar[]): object {
+  let height = 0;
+  const values = bars.map((bar) => {
+    const lines = linesOf(bar.label, WIDTH, LABEL);
+    const labelTop = height;
+    const top = labelTop + lines.length * LINE_HEIGHT;
+    height = top + BAR_HEIGHT + ROW_GAP;
+    return { ...bar, label: lines.join('\n'), labelTop, top, middle: top + BAR_HEIGHT / 2, bottom: top + BAR_HEIGHT };
+  });
+  const room = WIDTH - VALUE_GAP - Math.max(...bars.map((bar) => textWidth(bar.shown, { ...LABEL, bold: true })));
+  const x = { field: 'value', type: 'quantitative', axis: null, scale: { domain: [0, Math.max(...bars.map((bar) => bar.value))], range: [0, room] } };
+  return themed(heading, {
+    width: WIDTH,
+    height: height - ROW_GAP,
+    data: { values },
+    layer: [
+      { mark: { type: 'text', baseline: 'top' }, encoding: { x: { value: 0 }, y: placed('labelTop'), text: { field: 'label' } } },
+      { mark: { type: 'rect', color: COLOURS[0], cornerRadius: 2 }, encoding: { x, x2: { datum: 0 }, y: placed('top'), y2: { field: 'bottom' } } },
+      { mark: { type: 'text', baseline: 'middle', fontWeight: 'bold', dx: VALUE_GAP, dy: 1 }, encoding: { x, y: placed('middle'), text: { field: 'shown' } } },
+    ],
+  });
+}

@@ -1,0 +1,62 @@
+import { oneLine, shorten } from '../src/model/text.js';
+import { wrap, type TextStyle } from './fonts.js';
+
+/** Sizes are in points: the picture has two pixels to each. */
+export const WIDTH = 600;
+export const PIXEL_DENSITY = 2;
+/** Okabe and Ito's colours, which stay apart under the common kinds of colour blindness. */
+export const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00'] as const;
+export const LABEL = { size: 19 } satisfies TextStyle;
+export const LINE_HEIGHT = 24;
+
+const INK = '#1d2330';
+const SOFT_INK = '#586174';
+const TITLE = { size: 28, bold: true } satisfies TextStyle;
+const SUBTITLE = { size: 17 } satisfies TextStyle;
+/** Discourse's longest title. */
+const LONGEST_LABEL = 255;
+
+export interface Heading {
+  title: string;
+  /** One entry for each paragraph. */
+  subtitle: string[];
+}
+
+/** Any text, as lines that fit. */
+export function linesOf(text: string, width: number, style: TextStyle): string[] {
+  return wrap(shorten(oneLine(text), LONGEST_LABEL), width, style);
+}
+
+/** A whole Vega-Lite specification: the heading and the theme around `body`. */
+export function themed({ title, subtitle }: Heading, body: object): object {
+  return {
+    ...body,
+    background: '#ffffff',
+    padding: 24,
+    title: {
+      text: linesOf(title, WIDTH, TITLE),
+      subtitle: subtitle.flatMap((paragraph) => linesOf(paragraph, WIDTH, SUBTITLE)),
+      fontSize: TITLE.size,
+      lineHeight: 34,
+      subtitleFontSize: SUBTITLE.size,
+      subtitleColor: SOFT_INK,
+      subtitleLineHeight: 22,
+      subtitlePadding: 8,
+      offset: 20,
+    },
+    config: {
+      aria: false,
+      view: { stroke: null },
+      title: { anchor: 'start', color: INK, fontWeight: 'bold' },
+      text: { color: INK, fontSize: LABEL.size, align: 'left', lineBreak: '\n', lineHeight: LINE_HEIGHT },
+      axis: { title: null, labelColor: SOFT_INK, labelFontSize: 17, labelPadding: 6, labelLimit: 0, gridColor: '#e6e9ef', domainColor: '#aab1bf', tickColor: '#aab1bf' },
+      axisX: { grid: false },
+      axisY: { domain: false, ticks: false },
+    },
+  };
+}
+
+/** An encoding whose field already holds points. */
+export function placed(field: string): object {
+  return { field, type: 'quantitative', scale: null };
+}

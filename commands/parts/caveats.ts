@@ -1,0 +1,29 @@
+import type { SourceStatus } from '../../src/model/question.js';
+import { DAY } from '../../src/model/time.js';
+import type { Context } from './define.js';
+import type { Scope } from './scope.js';
+
+function staleness({ name, lastSuccess, lastError, hasPosts }: SourceStatus, { period }: Scope, { say, now, scheduled, followed }: Context): string | undefined {
+  if (!followed.includes(name)) return undefined;
+  if (lastError?.current) return say.caveat.stale(name, lastSuccess, lastError.message);
+  // A first collection that is still under way is told of as a back-fill.
+  const isStale = scheduled ? (lastSuccess ?? 0) < now : hasPosts && lastSuccess !== null && lastSuccess < Math.min(period.end, now - DAY);
+  return isStale ? say.caveat.stale(name, lastSuccess) : undefined;
+}
+
+function gap({ name, hasPosts, completeFrom, cutoff, waitingLong }: SourceStatus, { period }: Scope, { say }: Context): string | undefined {
+  if (hasPosts && completeFrom && completeFrom > period.start) {
+    return completeFrom > (cutoff ?? 0) ? say.caveat.backfilling(name, completeFrom) : say.caveat.startsAt(name, completeFrom);
+  }
+  return waitingLong ? say.caveat.longTopics(name) : undefined;
+}
+
+/** What a reader must know before trusting a report's numbers. */
+export function caveats(scope: Scope, context: Context): string[] {
+  const { caveat } = context.say;
+  return scope.sources.flatMap((source) => {
+    const stale = staleness(source, scope, context);
+    const failing = source.failing > 0 && !stale ? caveat.failingPages(source.name, source.failing) : undefined;
+    return [source.generated ? caveat.generated(source.name) : undefined, stale, gap(source, scope, context), failing].filter((note) => note !== undefined);
+  });
+}

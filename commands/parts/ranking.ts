@@ -1,0 +1,43 @@
+import { MOST_BARS, rankingChart } from '../../charts/ranking.js';
+import type { Context } from './define.js';
+import { provenance, type Finding } from './report.js';
+import { withSource, type Scope } from './scope.js';
+
+const RANKINGS = {
+  author: { name: 'top-users', columns: ['user', 'posts'], title: 'topUsers', lead: 'topUser' },
+  topic: { name: 'top-topics', columns: ['topic', 'posts', 'url'], title: 'topTopics', lead: 'topTopic' },
+} as const;
+
+/** The authors or topics with the most posts. */
+export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: Scope, context: Context): Promise<Finding> {
+  const { warehouse, say } = context;
+  const { name, columns, ...phrases } = RANKINGS[by];
+  const title = say.report[phrases.title];
+  // The runner-up tells whether the lead is shared.
+  const counted = await warehouse.count({ by, filter: scope.filter, limit: Math.max(limit, 2) });
+  const ranked = counted.slice(0, limit);
+  const several = scope.sources.length > 1;
+  const table = {
+    name,
+    columns: several ? [...columns, 'source'] : columns,
+    rows: ranked.map((row) => [row.name, row.posts, ...(by === 'topic' ? [row.url] : []), ...(several ? [row.source] : [])]),
+  };
+  const shown = ranked.slice(0, MOST_BARS).map((row) => ({ ...row, label: withSource(row.name, row.source, scope) }));
+  const [first] = shown;
+  if (!first) return { title, rows: [], table };
+
+  const rows = shown.map(({ label, posts, url }) => ({ label, value: say.posts(posts), url: url ?? undefined }));
+  const subtitle = [provenance(scope, context), ...(ranked.length > shown.length ? [say.report.firstBars(shown.length, ranked.length)] : [])];
+  const bars = shown.map(({ label, posts }) => ({ label, value: posts, shown: say.format.number(posts) }));
+  return {
+    title,
+    lead: (totals) => say.report[phrases.lead](first.label, first.posts, first.posts / totals.posts, counted[1]?.posts === first.posts),
+    rows,
+    chart: {
+      name,
+      alt: say.report.barsAlt(say.titled(title, scope.period), rows.map(({ label, value }) => `${label}, ${value}`)),
+      spec: rankingChart({ title: say.report.byPosts(title), subtitle }, bars),
+    },
+    table,
+  };
+}

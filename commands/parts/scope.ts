@@ -1,0 +1,64 @@
+import { UsageError } from '../../src/model/errors.js';
+import type { Period } from '../../src/model/period.js';
+import { NAME_KINDS, type Filter, type NameKind, type SourceStatus } from '../../src/model/question.js';
+import { fold, nearest } from '../../src/model/text.js';
+import type { Context } from './define.js';
+
+const NAMES_LISTED = 8;
+
+/** What a report is about, once its options have been checked against the warehouse. */
+export interface Scope {
+  period: Period;
+  filter: Filter;
+  sources: SourceStatus[];
+}
+
+function unknownName(kind: NameKind, name: string, known: string[], { say }: Context): UsageError {
+  return new UsageError(say.error.unknownName(kind, name, nearest(name, known), known.slice(0, NAMES_LISTED), known.length > NAMES_LISTED));
+}
+
+function neverCollected(name: string): SourceStatus {
+  return { name, url: null, generated: false, hasPosts: false, cutoff: null, completeFrom: null, waiting: 0, waitingLong: 0, failing: 0, running: false, lastSuccess: null, lastError: null };
+}
+
+/** The named source, or else every one: those in the config, then any other that holds posts. */
+export async function sourcesNamed(name: string | undefined, context: Context): Promise<SourceStatus[]> {
+  const stored = await context.warehouse.sources();
+  const all = [
+    ...context.followed.map((followed) => stored.find((source) => source.name === followed) ?? neverCollected(followed)),
+    ...stored.filter((source) => source.hasPosts && !context.followed.includes(source.name)),
+  ];
+  if (name === undefined) return all;
+  const named = all.find((source) => source.name === name) ?? all.find((source) => fold(source.name) === fold(name));
+  if (!named) throw unknownName('source', name, all.map((source) => source.name), context);
+  return [named];
+}
+
+export async function scopeOf(options: { period: Period } & Partial<Record<NameKind, string>>, context: Context): Promise<Scope> {
+  const { warehouse, defaultSource } = context;
+  const { period } = options;
+  const wanted = options.source ?? defaultSource;
+  const sources = await sourcesNamed(wanted, context);
+  const filter: Filter = { span: { start: period.start, end: period.end }, source: wanted && sources[0]?.name };
+  for (const kind of NAME_KINDS) {
+    const typed = options[kind];
+    if (kind === 'source' || typed === undefined) continue;
+    // People write @name and #tag out of habit.
+    const name = (await warehouse.knows(kind, typed, filter.source)) ? typed : typed.replace(/^[@#]/, '');
+    if (sources.some((source) => source.hasPosts) && !(await warehouse.knows(kind, name, filter.source))) {
+      throw unknownName(kind, typed, await warehouse.names(kind, filter.source), context);
+    }
+    filter[kind] = name;
+  }
+  return { period, filter, sources };
+}
+
+/** The filters other than the source, as pairs. */
+export function narrowings({ filter }: Scope): [NameKind, string][] {
+  return NAME_KINDS.flatMap((kind): [NameKind, string][] => (kind !== 'source' && filter[kind] !== undefined ? [[kind, filter[kind]]] : []));
+}
+
+/** A row's name, with its source where the report covers several. */
+export function withSource(name: string, source: string, { sources }: Scope): string {
+  return sources.length > 1 ? `${name} (${source})` : name;
+}

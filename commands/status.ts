@@ -1,0 +1,62 @@
+import type { Say } from '../src/i18n/index.js';
+import { sum } from '../src/model/numbers.js';
+import { ALL_TIME, type Span } from '../src/model/period.js';
+import type { SourceStatus, Totals } from '../src/model/question.js';
+import type { Cell, Section } from '../src/model/reply.js';
+import { iso } from '../src/model/time.js';
+import { defineCommand } from './parts/define.js';
+import { source } from './parts/options.js';
+import { sourcesNamed } from './parts/scope.js';
+
+const COLUMNS = ['source', 'posts', 'topics', 'users', 'last_success', 'complete_from', 'pages_waiting', 'pages_failing', 'last_error_time', 'last_error'];
+
+type Counted = SourceStatus & { totals: Totals; extent?: Span };
+
+function backfill({ completeFrom, cutoff, waiting }: SourceStatus, say: Say): string {
+  if (completeFrom === null) return say.status.notStarted;
+  return waiting > 0 || completeFrom > (cutoff ?? 0) ? say.status.underWay(completeFrom, cutoff ?? 0, waiting) : say.status.complete(completeFrom);
+}
+
+function toSection(one: Counted, say: Say): Section {
+  const { status } = say;
+  return {
+    title: one.generated ? say.report.generatedSource(one.name) : one.name,
+    rows: [
+      ...(one.url ? [{ label: status.address, value: new URL(one.url).host, url: one.url }] : []),
+      { label: status.lastSuccess, value: status.succeeded(one.lastSuccess, one.running) },
+      { label: status.stored, value: status.counts(one.totals, one.extent) },
+      { label: status.history, value: backfill(one, say) },
+      ...(one.failing ? [{ label: status.failingPages, value: say.format.number(one.failing) }] : []),
+      { label: status.lastError, value: one.lastError ? status.error(one.lastError.time, one.lastError.message) : status.noError },
+    ],
+  };
+}
+
+function toCells({ name, totals, lastSuccess, completeFrom, waiting, failing, lastError }: Counted): Cell[] {
+  const time = (value: number | null | undefined): Cell => (value ? iso(value) : null);
+  const reach = completeFrom === 0 ? 'all' : time(completeFrom);
+  return [name, totals.posts, totals.topics, totals.authors, time(lastSuccess), reach, waiting, failing, time(lastError?.time), lastError?.message ?? null];
+}
+
+export const status = defineCommand({
+  name: 'status',
+  description: 'For each source: last success, counts, back-fill progress and last error',
+  options: { source: { ...source, bare: true } },
+  examples: ['status'],
+  async run(options, context) {
+    const { warehouse, say } = context;
+    const sources: Counted[] = [];
+    for (const one of await sourcesNamed(options.source, context)) {
+      const filter = { source: one.name, span: ALL_TIME };
+      sources.push({ ...one, totals: await warehouse.totals(filter), extent: await warehouse.extent(filter) });
+    }
+    const failing = sources.filter((one) => one.lastError?.current).map((one) => one.name);
+    return {
+      title: say.status.title,
+      sentence: sources.length ? say.status.summary(sources.length, failing, sum(sources.map((one) => one.totals.posts))) : say.status.noSources,
+      sections: sources.map((one) => toSection(one, say)),
+      notes: (await warehouse.undelivered()).map(({ to, dueAt, error }) => say.status.undelivered(to, dueAt, error)),
+      tables: [{ name: 'status', columns: COLUMNS, rows: sources.map(toCells) }],
+    };
+  },
+});

@@ -1,0 +1,17 @@
+import { defineCommand } from './parts/define.js';
+import { filters, limit, period } from './parts/options.js';
+import { ranking } from './parts/ranking.js';
+import { report } from './parts/report.js';
+import { scopeOf } from './parts/scope.js';
+
+export const topTopics = defineCommand({
+  name: 'top-topics',
+  description: 'The topics with the most posts',
+  standalone: true,
+  options: { period, limit, ...filters },
+  examples: ['top-topics', 'top-topics yesterday 5'],
+  async run(options, context) {
+    const scope = await scopeOf(options, context);
+    return report(await ranking('topic', options.limit, scope, context), scope, context);
+  },
+});

@@ -1,0 +1,37 @@
+import type { Say } from '../i18n/index.js';
+import type { CommandSpec, RunCommand } from '../model/command.js';
+import type { Outlet } from '../model/delivery.js';
+import type { Log } from '../model/log.js';
+
+/** What every chat adapter is given. */
+export interface ChatParts {
+  commands: readonly CommandSpec[];
+  runCommand: RunCommand;
+  /** Stored names, for autocomplete. */
+  names: (kind: 'source' | 'forum', source?: string) => Promise<string[]>;
+  /** This platform's user ids under `admins:`. */
+  admins: string[];
+  say: Say;
+  log: Log;
+}
+
+export interface Chat extends Outlet {
+  /** Lets the answers that are on their way go out, then disconnects. */
+  stop(): Promise<void>;
+}
+
+/** The answers that an adapter is working on. One that fails is logged, and harms nothing else. */
+export class Answers {
+  private readonly open = new Set<Promise<void>>();
+
+  constructor(private readonly onError: (error: unknown) => void) {}
+
+  add(work: Promise<void>): void {
+    const answer = work.catch(this.onError).finally(() => this.open.delete(answer));
+    this.open.add(answer);
+  }
+
+  async finish(): Promise<void> {
+    await Promise.all(this.open);
+  }
+}

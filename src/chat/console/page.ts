@@ -1,0 +1,79 @@
+// This runs in the browser. Text only ever goes into text nodes, so nothing scraped is read as HTML.
+import type { Section } from '../../model/reply.js';
+import type { WireMessage } from './wire.js';
+
+/** Each reply holds its files in memory. */
+const REPLIES_KEPT = 30;
+
+const main = document.querySelector('main') as HTMLElement;
+const input = document.querySelector('input') as HTMLInputElement;
+
+function make<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>, ...children: (Node | string)[]): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+function commandButton(line: string): HTMLElement {
+  return make('button', { type: 'button', onclick: () => void run(line) }, line);
+}
+
+function showSection({ title, sentence, rows = [], ranked }: Section): HTMLElement[] {
+  const items = rows.map(({ label, value, url }) =>
+    make('li', {}, url ? make('a', { href: url, target: '_blank', rel: 'noreferrer' }, label) : label, make('span', {}, `${ranked ? ' — ' : ': '}${value}`)),
+  );
+  return [...(title ? [make('h3', {}, title)] : []), ...(sentence ? [make('p', {}, sentence)] : []), ...(items.length ? [make(ranked ? 'ol' : 'ul', {}, ...items)] : [])];
+}
+
+function showMessage({ outcome, title, sentence, notes, sections, followUps, ...message }: WireMessage): HTMLElement {
+  const files = message.files.map((file) => {
+    const bytes = Uint8Array.from(atob(file.data), (character) => character.charCodeAt(0));
+    return { ...file, url: URL.createObjectURL(new Blob([bytes], { type: file.type })) };
+  });
+  const charts = files.filter((file) => file.type === 'image/png').map(({ url, alt }) => make('img', { src: url, alt }));
+  const text = [
+    make('h2', {}, title),
+    make('p', {}, sentence),
+    ...notes.map((note) => make('p', { className: 'note' }, note)),
+    ...sections.flatMap(showSection),
+    make('nav', {}, ...files.map(({ name, url }) => make('a', { href: url, download: name }, name)), ...followUps.map(commandButton)),
+  ];
+  return make('article', { className: outcome }, make('div', {}, ...text), ...(charts.length ? [make('div', {}, ...charts)] : []));
+}
+
+async function* messagesFor(line: string): AsyncIterable<WireMessage> {
+  const response = await fetch('/run', { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ line }) });
+  if (!response.ok || !response.body) throw new Error(await response.text());
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    const lines = (rest + chunk.value).split('\n');
+    rest = lines.pop() ?? '';
+    for (const json of lines) yield JSON.parse(json) as WireMessage;
+  }
+}
+
+async function run(line: string): Promise<void> {
+  const exchange = make('section', { ariaBusy: 'true' }, make('p', { className: 'asked' }, line.startsWith('/') ? line : `/boucle ${line}`));
+  main.prepend(exchange);
+  window.scrollTo({ top: 0 });
+  const oldest = main.children[REPLIES_KEPT];
+  oldest?.querySelectorAll<HTMLAnchorElement>('a[download]').forEach((link) => URL.revokeObjectURL(link.href));
+  oldest?.remove();
+  try {
+    for await (const message of messagesFor(line)) exchange.append(showMessage(message));
+  } catch (error) {
+    exchange.append(make('article', {}, error instanceof TypeError ? 'Boucle does not answer. Is it still running?' : (error as Error).message));
+  }
+  exchange.ariaBusy = 'false';
+}
+
+document.querySelector('form')?.addEventListener('submit', (event) => {
+  event.preventDefault();
+  void run(input.value.trim());
+  input.select();
+});
+
+const examples = (await (await fetch('/examples')).json()) as string[];
+document.querySelector('nav')?.append(...examples.map(commandButton));
+await run(examples[0] ?? 'help');

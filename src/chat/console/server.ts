@@ -1,0 +1,87 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { messageOf } from '../../model/errors.js';
+import type { Message } from '../../model/reply.js';
+import { oneLine, webLink } from '../../model/text.js';
+import { Answers, type ChatParts } from '../adapter.js';
+import type { WireMessage } from './wire.js';
+
+const MOST_BODY_BYTES = 16_000;
+const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
+const HEADERS = {
+  'content-security-policy': "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src blob: data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+  'cross-origin-resource-policy': 'same-origin',
+  'x-content-type-options': 'nosniff',
+  'referrer-policy': 'same-origin',
+  'cache-control': 'no-store',
+};
+
+export interface ConsolePage {
+  url: string;
+  stop(): Promise<void>;
+}
+
+function toWire(message: Message): WireMessage {
+  const sections = message.sections.map((section) => ({ ...section, rows: section.rows?.map((row) => ({ ...row, label: oneLine(row.label), url: webLink(row.url) })) }));
+  return { ...message, sections, files: message.files.map((file) => ({ ...file, data: Buffer.from(file.data).toString('base64') })) };
+}
+
+/** Another site can make a browser send a form, but not JSON, and cannot hide its origin. */
+function isFromOurPage({ headers }: IncomingMessage): boolean {
+  return (headers.origin ?? `http://${headers.host}`) === `http://${headers.host}` && /^application\/json\b/i.test(headers['content-type'] ?? '');
+}
+
+async function readLine(request: IncomingMessage): Promise<string | undefined> {
+  let body = '';
+  for await (const chunk of request.setEncoding('utf8')) if (body.length <= MOST_BODY_BYTES) body += chunk as string;
+  try {
+    const { line } = JSON.parse(body) as { line: unknown };
+    return typeof line === 'string' ? line : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same commands and replies in a page on 127.0.0.1. Whoever can open it is at the machine, and counts as an admin. */
+export async function startConsole(port: number, { commands, runCommand, log }: Pick<ChatParts, 'commands' | 'runCommand' | 'log'>): Promise<ConsolePage> {
+  const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
+  const examples = commands.flatMap((command) => command.examples.slice(0, command.admin || command.private ? 1 : 2));
+  const pages = new Map([
+    ['/', { type: 'text/html', body: asset('page.html') }],
+    ['/page.css', { type: 'text/css', body: asset('page.css') }],
+    ['/page.js', { type: 'text/javascript', body: asset('page.js') }],
+    ['/examples', { type: 'application/json', body: JSON.stringify(examples) }],
+  ]);
+
+  async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    const begin = (status: number, type = 'text/plain'): ServerResponse => response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` });
+    // A site that points its own name at 127.0.0.1 still sends that name.
+    if (!LOCAL_HOST.test(request.headers.host ?? '')) return void begin(403).end('The console answers only at 127.0.0.1 and localhost.');
+    const [path = ''] = (request.url ?? '').split('?');
+    const page = pages.get(path);
+    if (page && (request.method === 'GET' || request.method === 'HEAD')) return void begin(200, page.type).end(page.body);
+    if (path !== '/run' || request.method !== 'POST') return void begin(404).end('Not found.');
+    if (!isFromOurPage(request)) return void begin(403).end("Commands are taken only as JSON from the console's own page.");
+    const line = await readLine(request);
+    if (line === undefined) return void begin(400).end(`Send {"line": "top-users 7d"}, in at most ${MOST_BODY_BYTES} characters.`);
+
+    begin(200, 'application/x-ndjson');
+    const send = async (message: Message): Promise<void> => void response.write(`${JSON.stringify(toWire(message))}\n`);
+    await send(await runCommand({ line }, { isAdmin: async () => true, progress: send }));
+    response.end();
+  }
+
+  const answers = new Answers((error) => log.warn(`Console: ${messageOf(error)}`));
+  const server = createServer((request, response) => answers.add(handle(request, response)));
+  await once(server.listen(port, '127.0.0.1'), 'listening');
+  return {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    async stop() {
+      server.close();
+      await answers.finish();
+      server.closeAllConnections();
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import { Client, DiscordjsErrorCodes, Events, GatewayCloseCodes, GatewayIntentBits, PermissionFlagsBits, REST, Routes } from 'discord.js';
+import { messageOf } from '../../model/errors.js';
+import { MINUTE } from '../../model/time.js';
+import { Answers, type Chat, type ChatParts } from '../adapter.js';
+import { FatalError, stayConnected } from '../connection.js';
+import { answerCommand, suggest, TO_ATTACH } from './interactions.js';
+import { DiscordPoster } from './post.js';
+import { discordCommands } from './registration.js';
+
+export interface DiscordSettings {
+  token: string;
+  apiUrl?: string;
+}
+
+const { ViewChannel, SendMessages, SendMessagesInThreads, ReadMessageHistory } = PermissionFlagsBits;
+const PERMISSIONS = ViewChannel | SendMessages | SendMessagesInThreads | ReadMessageHistory | TO_ATTACH;
+const BAD_TOKEN = 'it refused DISCORD_TOKEN. Use "Reset Token" on the application\'s Bot page, copy the token into .env, and start Boucle again.';
+
+function isBadToken(error: unknown): boolean {
+  return (error as { code?: unknown }).code === DiscordjsErrorCodes.TokenInvalid || /authentication failed/i.test(messageOf(error));
+}
+
+/** Discord over its gateway. */
+export function startDiscord({ token, apiUrl }: DiscordSettings, parts: ChatParts): Chat {
+  const { commands, admins, say, log } = parts;
+  // The default time-out is too short for ten megabytes on a slow line.
+  const restOptions = { ...(apiUrl && { api: apiUrl }), timeout: 2 * MINUTE };
+  const answers = new Answers((error) => log.warn(`An answer did not reach Discord: ${messageOf(error)}`));
+  const stopping = new AbortController();
+  let current: Client | undefined;
+
+  const rest = new REST(restOptions);
+  const poster = new DiscordPoster(rest, say, (id) => {
+    const channel = current?.channels.cache.get(id);
+    const me = channel && !channel.isDMBased() ? channel.guild.members.me : null;
+    return me?.permissionsIn(id).has(TO_ATTACH) ?? true;
+  });
+
+  async function register({ rest: api, application, guilds }: Client<true>): Promise<void> {
+    await api.put(Routes.applicationCommands(application.id), { body: discordCommands(commands, admins.length === 0, say) });
+    const invite = `https://discord.com/oauth2/authorize?client_id=${application.id}&scope=bot+applications.commands&permissions=${PERMISSIONS}`;
+    log.info(`Discord is connected.${guilds.cache.size ? '' : ` Add the bot to your server: ${invite}`}`);
+  }
+
+  /** discord.js resumes a cut connection by itself, so this ends only when it gives up. */
+  async function connect(): Promise<void> {
+    const client = new Client({ intents: [GatewayIntentBits.Guilds], allowedMentions: { parse: [] }, rest: restOptions });
+    current = client;
+    client.on(Events.Error, (error) => log.warn(`Discord: ${messageOf(error)}`));
+    client.on(Events.InteractionCreate, (interaction) => {
+      if (interaction.isChatInputCommand()) answers.add(answerCommand(interaction, parts));
+      else if (interaction.isAutocomplete()) answers.add(suggest(interaction, parts));
+    });
+    try {
+      await new Promise((_, reject) => {
+        client.once(Events.ClientReady, (ready) => void register(ready).catch(reject));
+        client.once(Events.ShardDisconnect, ({ code }) =>
+          reject(code === Number(GatewayCloseCodes.AuthenticationFailed) ? new FatalError(BAD_TOKEN) : new Error(`the gateway closed with code ${code}`)),
+        );
+        client.login(token).catch(reject);
+      });
+    } catch (error) {
+      throw isBadToken(error) ? new FatalError(BAD_TOKEN) : error;
+    } finally {
+      await client.destroy();
+    }
+  }
+
+  void stayConnected('Discord', connect, log, stopping.signal);
+
+  return {
+    get limits() {
+      return poster.limits;
+    },
+    post(channel, message, attempt) {
+      // The SDK forgets its token after a 401.
+      rest.setToken(token);
+      return poster.post(channel, message, attempt);
+    },
+    async stop() {
+      stopping.abort();
+      await answers.finish();
+      await current?.destroy();
+    },
+  };
+}

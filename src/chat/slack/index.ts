@@ -1,0 +1,81 @@
+import bolt, { type Logger, type RespondFn, type SlashCommand } from '@slack/bolt';
+import { messageOf } from '../../model/errors.js';
+import type { Message } from '../../model/reply.js';
+import { SECOND } from '../../model/time.js';
+import { Answers, type Chat, type ChatParts } from '../adapter.js';
+import { FatalError, stayConnected } from '../connection.js';
+import { typedText } from './message.js';
+import { SlackSender } from './send.js';
+import { refusalCode } from './upload.js';
+
+const { App, LogLevel, SocketModeReceiver, webApi } = bolt;
+
+export interface SlackSettings {
+  botToken: string;
+  appToken: string;
+  apiUrl?: string;
+}
+
+const ignore = (): void => undefined;
+/** The SDK would log to standard output. Whatever matters reaches this adapter as an error. */
+const SILENT: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore, setLevel: ignore, setName: ignore, getLevel: () => LogLevel.ERROR };
+
+function refusedToken(variable: string, where: string): (error: unknown) => never {
+  return (error) => {
+    const code = refusalCode(error);
+    throw code ? new FatalError(`it refused ${variable} (${code}). Copy ${where} into .env, and start Boucle again.`) : error;
+  };
+}
+
+/** Slack over Socket Mode. */
+export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, { runCommand, admins, say, log }: ChatParts): Chat {
+  // A function, because the SDK edits the options that it is given. Its own retries would send a digest twice.
+  const clientOptions = (): bolt.webApi.WebClientOptions => ({ ...(apiUrl && { slackApiUrl: apiUrl }), logger: SILENT, timeout: 30 * SECOND, retryConfig: { retries: 0 } });
+  const client = new webApi.WebClient(botToken, clientOptions());
+  const sender = new SlackSender(client, say);
+  const answers = new Answers((error) => log.warn(`An answer did not reach Slack: ${messageOf(error)}`));
+  const stopping = new AbortController();
+  let disconnect: (() => Promise<unknown>) | undefined;
+
+  async function isAdmin(userId: string): Promise<boolean> {
+    if (admins.includes(userId)) return true;
+    const { user } = await client.users.info({ user: userId });
+    return Boolean(user?.is_admin || user?.is_owner || user?.is_primary_owner);
+  }
+
+  async function answer({ command, text, user_id: user, channel_id: channel }: SlashCommand, respond: RespondFn): Promise<void> {
+    const send = (message: Message): Promise<void> => sender.answer(channel, message, respond);
+    await send(await runCommand({ line: `${command} ${typedText(text)}`, limits: sender.limits }, { isAdmin: () => isAdmin(user), progress: send }));
+  }
+
+  async function connect(): Promise<void> {
+    // Left to reconnect by itself, the SDK throws where nothing can catch it.
+    const receiver = new SocketModeReceiver({ appToken, logger: SILENT, autoReconnectEnabled: false, installerOptions: { clientOptions: clientOptions() } });
+    const app = new App({ token: botToken, receiver, logger: SILENT, clientOptions: clientOptions(), deferInitialization: true });
+    app.command(/^\//, async ({ ack, command, respond }) => {
+      await ack();
+      answers.add(answer(command, respond));
+    });
+    app.error(async (error) => log.warn(`Slack: ${messageOf(error)}`));
+    const closed = new Promise((resolve) => receiver.client.once('disconnected', resolve));
+    await app.init().catch(refusedToken('SLACK_BOT_TOKEN', 'the xoxb- token of "OAuth & Permissions"'));
+    await app.start().catch((error: unknown) => refusedToken('SLACK_APP_TOKEN', 'an xapp- token with connections:write from "Basic Information"')(error ?? new Error('the socket closed')));
+    log.info('Slack is connected.');
+    disconnect = () => app.stop();
+    await (stopping.signal.aborted ? disconnect() : closed);
+  }
+
+  void stayConnected('Slack', connect, log, stopping.signal);
+
+  return {
+    get limits() {
+      return sender.limits;
+    },
+    post: (channel, message, attempt) => sender.post(channel, message, attempt),
+    async stop() {
+      stopping.abort();
+      await disconnect?.();
+      await answers.finish();
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import type { CommandSpec } from '../../model/command.js';
+
+/** `files:read` tells whether a digest arrived, and `users:read` who is an admin. */
+const SCOPES = ['commands', 'chat:write', 'files:write', 'files:read', 'users:read'];
+
+function usageHint({ options }: CommandSpec): string {
+  return Object.entries(options).map(([key, { type }]) => (type === 'flag' ? `[${key}]` : `[${key}:…]`)).join(' ');
+}
+
+/** What Slack's "Create an app from a manifest" takes. */
+export function slackManifest(commands: readonly CommandSpec[]): object {
+  const slashCommands = [
+    { command: '/boucle', description: 'Reports on the community', usage_hint: commands.map(({ name }) => name).join(' | ') },
+    ...commands.filter(({ standalone }) => standalone).map((spec) => ({ command: `/${spec.name}`, description: spec.description, usage_hint: usageHint(spec) })),
+  ];
+  return {
+    display_information: { name: 'Boucle', description: 'Follows a forum and answers with charts, CSV files and a daily digest', background_color: '#0b4f79' },
+    features: {
+      app_home: { home_tab_enabled: false, messages_tab_enabled: true, messages_tab_read_only_enabled: false },
+      bot_user: { display_name: 'Boucle', always_online: true },
+      slash_commands: slashCommands.map((command) => ({ ...command, should_escape: false })),
+    },
+    oauth_config: { scopes: { bot: SCOPES } },
+    settings: { socket_mode_enabled: true, interactivity: { is_enabled: true }, org_deploy_enabled: false, token_rotation_enabled: false },
+  };
+}

@@ -1,0 +1,11 @@
+import { createCollector } from '../collect/collector.js';
+import { PoliteClient, userAgent } from '../collect/http.js';
+import type { Log } from '../model/log.js';
+import type { Collector } from '../model/source.js';
+import type { Db } from '../warehouse/database.js';
+import type { Config } from './config.js';
+import { VERSION } from './version.js';
+
+export function collectorFor({ sources, warehouse, contact }: Config, db: Db, log: Log, { inSlices }: { inSlices: boolean }): Collector {
+  return createCollector({ sources, db, warehouseFile: warehouse, http: new PoliteClient(userAgent(VERSION, contact)), log, inSlices });
+}

@@ -1,0 +1,95 @@
+import { IANAZone } from 'luxon';
+import { z } from 'zod';
+import { cronProblem } from '../jobs/slots.js';
+import { parsePeriod } from '../model/period.js';
+import { SOURCE_TYPES } from '../model/source.js';
+import { nearest, webLink } from '../model/text.js';
+import { parseDuration } from '../model/time.js';
+
+const LANGUAGES = ['en', 'fr', 'pt'] as const;
+const shown = (value: unknown): string => (value === undefined || value === null ? 'nothing' : JSON.stringify(value));
+
+/** An error that gives the wanted form and what was found. */
+const wants = (form: string): { error: (issue: { input?: unknown }) => string } => ({ error: ({ input }) => `expected ${form}, found ${shown(input)}` });
+
+/** YAML reads `2022` as a number, though it is meant as text. */
+function text(form: string, accepts: (value: string) => boolean = Boolean): z.ZodType<string> {
+  return z.union([z.string(), z.number()], wants(form)).transform(String).refine(accepts, wants(form));
+}
+
+/** Unknown keys are errors, and each names the nearest valid one. */
+function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+  const keys = Object.keys(shape);
+  return z.strictObject(shape, {
+    error(issue) {
+      if (issue.code !== 'unrecognized_keys') return wants(`keys such as "${keys[0]}:"`).error(issue);
+      const suggestion = nearest(issue.keys[0] ?? '', keys);
+      return `unknown key. ${suggestion ? `Did you mean "${suggestion}"?` : `The keys here are ${keys.join(', ')}`}`;
+    },
+  });
+}
+
+/** A key with nothing under it counts as left out. */
+function orEmpty<Schema extends z.ZodType>(schema: Schema, empty: object): z.ZodType<z.output<Schema>> {
+  return z.preprocess((value) => value ?? empty, schema);
+}
+
+const duration = (fallback: string): z.ZodType<number> =>
+  text('a duration such as 30s, 15m, 6h or 1d', (value) => parseDuration(value) !== undefined).transform((value) => parseDuration(value) ?? 0).prefault(fallback);
+const whole = (least: number, most: number): z.ZodType<number> => {
+  const problem = wants(`a whole number from ${least} to ${most}`);
+  return z.int(problem).min(least, problem).max(most, problem);
+};
+const address = text('an address that starts with https:// or http://', (value) => webLink(value) !== undefined).refine(
+  (value) => !URL.canParse(value) || !new URL(value).username,
+  'an address may not hold a login: Boucle reads public forums only',
+);
+const isSince = (value: string): boolean => value === 'all' || parseDuration(value) !== undefined || (/^\d{4}(-\d\d?){0,2}$/.test(value) && parsePeriod(value, 0, 'UTC') !== undefined);
+
+const source = section({
+  url: address,
+  type: z.enum(SOURCE_TYPES, wants(SOURCE_TYPES.join(' or '))).optional(),
+  every: duration('15m'),
+  requests_per_second: z.number(wants('a positive number')).positive(wants('a positive number')).default(1),
+  since: text('a date such as 2024-01-01, a length such as 90d, or all', isSince).default('90d'),
+  pinned: z.boolean(wants('true or false')).default(false),
+  recheck: orEmpty(section({ every: duration('6h'), requests: whole(0, 100_000).default(60), days: whole(1, 36_500).default(14) }), {}),
+  moved_from: address.optional(),
+});
+
+const digest = section({
+  to: text('slack:C0123456789 or discord:123456789012345678 (the id of the channel, not its name)', (value) => /^(slack:[CGDZ][A-Z0-9]{8,}|discord:\d+)$/.test(value)),
+  cron: text('a cron expression in quotes, such as "0 9 * * *"')
+    .refine((value) => !cronProblem(value), { error: ({ input }) => `${shown(input)} is not a schedule: ${cronProblem(String(input))}` })
+    .default('0 9 * * *'),
+  period: text('a period such as yesterday, 24h or 7d', (value) => parsePeriod(value, Date.now(), 'UTC') !== undefined).default('yesterday'),
+  source: text('the name of a source').optional(),
+});
+
+export const configSchema = section({
+  timezone: text('a time zone such as Europe/Paris', (value) => IANAZone.isValidZone(value)).optional(),
+  language: z.enum(LANGUAGES, wants(LANGUAGES.join(', '))).default('en'),
+  warehouse: text('the path of a file').default('data/boucle.db'),
+  contact: text('an e-mail or web address').optional(),
+  console: z.preprocess(
+    (value) => (value === false ? { port: false } : value === true ? {} : (value ?? {})),
+    section({ port: z.union([z.literal(false), whole(0, 65_535)], wants('a port from 0 to 65535, or false')).optional() }),
+  ),
+  admins: orEmpty(z.array(text('slack:U0123456789 or discord:123456789012345678', (value) => /^(slack:[UW][A-Z0-9]+|discord:\d+)$/.test(value)), wants('a list')), []),
+  default_source: text('the name of a source').optional(),
+  sources: orEmpty(z.record(z.string(), source, wants('sources by name, each with its "url:"')), {}),
+  digests: orEmpty(z.array(digest, wants('a list, each entry starting with "- to:"')), []),
+}).superRefine(({ sources, digests, default_source }, context) => {
+  const names = Object.keys(sources);
+  const references = [{ name: default_source, path: ['default_source'] }, ...digests.map((one, index) => ({ name: one.source, path: ['digests', index, 'source'] }))];
+  for (const { name, path } of references) {
+    if (name === undefined || names.includes(name)) continue;
+    const suggestion = nearest(name, names);
+    context.addIssue({ code: 'custom', path, message: `no source is named "${name}"${suggestion ? `. Did you mean "${suggestion}"?` : ''}` });
+  }
+  for (const [index, one] of digests.entries()) {
+    if (digests.findIndex((other) => JSON.stringify(other) === JSON.stringify(one)) < index) context.addIssue({ code: 'custom', path: ['digests', index], message: 'it repeats an earlier digest' });
+  }
+});
+
+export type ConfigFile = z.output<typeof configSchema>;

@@ -1,0 +1,118 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
+import { decodeText } from '../collect/decode.js';
+import type { DigestConfig, Platform } from '../model/delivery.js';
+import { messageOf, UsageError } from '../model/errors.js';
+import { parsePeriod } from '../model/period.js';
+import type { Since, SourceConfig } from '../model/source.js';
+import { parseDuration } from '../model/time.js';
+import { configSchema, type ConfigFile } from './config-schema.js';
+
+export const CONFIG_FILE = 'boucle.yaml';
+
+/** Plain data, so that it can be handed to a thread. It holds no secret. */
+export interface Config {
+  /** Left out where there is no config file. */
+  file?: string;
+  /** Where relative paths start, and where `.env` is. */
+  folder: string;
+  zone: string;
+  language: ConfigFile['language'];
+  warehouse: string;
+  contact?: string;
+  /** Left out, it is the usual port or else any free one. */
+  consolePort?: number | false;
+  admins: string[];
+  defaultSource?: string;
+  sources: SourceConfig[];
+  digests: DigestConfig[];
+}
+
+function toSince(text: string, zone: string): Since {
+  const lengthMs = parseDuration(text);
+  return lengthMs ? { beforeNewestMs: lengthMs } : { from: Math.max(parsePeriod(text, 0, zone)?.start ?? 0, 0) };
+}
+
+function toSource(name: string, source: ConfigFile['sources'][string], zone: string): SourceConfig {
+  const { type, url, pinned, recheck } = source;
+  return {
+    name,
+    type,
+    url,
+    pinned,
+    everyMs: source.every,
+    requestsPerSecond: source.requests_per_second,
+    since: toSince(source.since, zone),
+    recheck: { everyMs: recheck.every, requests: recheck.requests, days: recheck.days },
+    movedFrom: source.moved_from,
+  };
+}
+
+function toConfig(data: ConfigFile, folder: string): Config {
+  const machineZone = Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined;
+  const zone = data.timezone ?? (machineZone && machineZone !== 'Etc/Unknown' ? machineZone : 'UTC');
+  return {
+    folder,
+    zone,
+    language: data.language,
+    warehouse: resolve(folder, data.warehouse),
+    contact: data.contact,
+    consolePort: data.console.port,
+    admins: data.admins,
+    defaultSource: data.default_source,
+    sources: Object.entries(data.sources).map(([name, source]) => toSource(name, source, zone)),
+    digests: data.digests.map(({ to, ...digest }) => {
+      const [platform, channel] = to.split(':') as [Platform, string];
+      return { ...digest, platform, channel };
+    }),
+  };
+}
+
+/** Where the last step of `path` that the file holds is written. */
+function offsetOf(document: Document, path: PropertyKey[]): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    const marker = pair?.key ?? node;
+    if (isNode(marker)) offset = marker.range?.[0] ?? offset;
+  }
+  return offset;
+}
+
+export function parseConfig(yaml: string, file: string): Config {
+  const lineCounter = new LineCounter();
+  const document = parseDocument(yaml, { lineCounter, prettyErrors: false });
+  const at = (offset: number): string => `${file}, line ${lineCounter.linePos(offset).line}`;
+  const [syntax] = document.errors;
+  if (syntax) throw new UsageError(`${at(syntax.pos[0])}: ${syntax.message}`);
+  const result = configSchema.safeParse(document.toJS() ?? {});
+  if (result.success) return { ...toConfig(result.data, dirname(resolve(file))), file };
+  const problems = result.error.issues.map((issue) => {
+    const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path;
+    return `${at(offsetOf(document, path))}: ${path.length ? `"${path.join('.')}": ` : ''}${issue.message}`;
+  });
+  throw new UsageError(problems.join('\n'));
+}
+
+/** The named file, else `boucle.yaml` in the working folder, else the defaults. */
+export function loadConfig(named?: string): Config {
+  const file = named ?? [CONFIG_FILE, 'boucle.yml'].find((name) => existsSync(name));
+  if (!file) return toConfig(configSchema.parse({}), process.cwd());
+  let bytes: Buffer;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    throw new UsageError(`Cannot read the config ${file}: ${messageOf(error)}`);
+  }
+  return parseConfig(decodeText(bytes), file);
+}
+
+/** A source as the config would have it, from its keys. */
+export function sourceFrom(name: string, keys: Record<string, unknown>, zone: string): SourceConfig {
+  const result = configSchema.safeParse({ sources: { source: keys } });
+  if (!result.data?.sources.source) throw new UsageError(`That is not a forum's address: ${result.error?.issues[0]?.message}.`);
+  return toSource(name, result.data.sources.source, zone);
+}

@@ -1,0 +1,101 @@
+import { Argument, Command, CommanderError, Option } from 'commander';
+import { messageOf, UsageError } from '../model/errors.js';
+import type { Config } from './config.js';
+import { stderrLog } from './log.js';
+import type { ExportOptions } from './verbs/export.js';
+import { VERSION } from './version.js';
+
+// Each verb is loaded when it is called, so that none waits for the libraries of another.
+const program = new Command('boucle')
+  .description('Follows a forum and answers in Slack and Discord with charts, CSV files and a daily digest.')
+  .version(VERSION)
+  .option('--config <file>', 'the config file (default: boucle.yaml in this folder)')
+  .configureHelp({ showGlobalOptions: true })
+  .exitOverride();
+
+async function config(): Promise<Config> {
+  const loaded = (await import('./config.js')).loadConfig(program.opts<{ config?: string }>().config);
+  if (loaded.language !== 'en') stderrLog({ timed: false }).warn(`There is no "${loaded.language}" translation, so replies are in English.`);
+  return loaded;
+}
+
+async function stored(): Promise<Config> {
+  return (await import('./without-config.js')).forReading(await config());
+}
+
+program
+  .command('start')
+  .description('run the bot; with no config and no address, the demo')
+  .argument('[url]', 'a forum to follow')
+  .action(async (url?: string) => {
+    await (await import('./verbs/start.js')).start(await config(), url);
+  });
+
+program
+  .command('scrape')
+  .description('collect once and exit')
+  .argument('[source]', "a source of the config, or a forum's address (default: every source)")
+  .option('--full', 'read the history again too', false)
+  .action(async (source: string | undefined, { full }: { full: boolean }) => {
+    process.exitCode = await (await import('./verbs/scrape.js')).scrape(await config(), source, full);
+  });
+
+program
+  .command('ask')
+  .description('run a chat command, such as "top-users period:all"')
+  .argument('<command...>')
+  .option('--csv', 'print only its first table')
+  .option('--out <dir>', 'save its PNG and CSV files there')
+  .action(async (words: string[], options: { csv?: boolean; out?: string }) => {
+    process.exitCode = await (await import('./verbs/ask.js')).ask(await stored(), words, options);
+  });
+
+program
+  .command('export')
+  .description('print everything that is stored')
+  .addArgument(new Argument('<what>').choices(['posts', 'topics', 'changes']))
+  .addOption(new Option('--format <format>').choices(['csv', 'jsonl']).default('csv'))
+  .option('--out <path>', 'write to this file or folder')
+  .option('--deleted', 'include the posts that the site has taken down')
+  .action(async (what: 'posts' | 'topics' | 'changes', options: ExportOptions) => {
+    process.exitCode = await (await import('./verbs/export.js')).exportRecords(await stored(), what, options);
+  });
+
+program
+  .command('parse')
+  .description('print the posts of one saved page as JSON lines')
+  .argument('<file>')
+  .requiredOption('--url <url>', 'the address that it was saved from')
+  .action(async (file: string, { url }: { url: string }) => {
+    process.exitCode = (await import('./verbs/parse.js')).parse(file, url);
+  });
+
+program
+  .command('failed-pages')
+  .description('list the pages that were kept because they could not be read')
+  .option('--out <dir>', 'save their bodies there')
+  .action(async ({ out }: { out?: string }) => {
+    process.exitCode = (await import('./verbs/failed-pages.js')).listFailedPages(await stored(), out);
+  });
+
+program
+  .command('manifest')
+  .description('print the Slack app manifest')
+  .action(async () => {
+    const [{ slackManifest }, { COMMANDS }] = await Promise.all([import('../chat/slack/manifest.js'), import('../../commands/index.js')]);
+    console.log(JSON.stringify(slackManifest(COMMANDS), null, 2));
+  });
+
+// A reader such as `head` may close the pipe early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') console.error(`error: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? 0 : 1);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
+  // `start` may have opened threads and sockets, which would keep the process alive.
+  process.stderr.write(`error: ${messageOf(error)}\n`, () => process.exit(error instanceof UsageError ? 2 : 1));
+}

@@ -1,0 +1,74 @@
+import { COMMANDS } from '../../commands/index.js';
+import type { Context } from '../../commands/parts/define.js';
+import { assignWords, findCommand, readValues } from '../../commands/parts/parse.js';
+import { createSay, type Say } from '../i18n/index.js';
+import { splitLine } from '../model/command-line.js';
+import type { Caller, CommandCall } from '../model/command.js';
+import { messageOf, UsageError } from '../model/errors.js';
+import type { Log } from '../model/log.js';
+import type { Warehouse } from '../model/question.js';
+import { plainMessage, type Attachment, type Chart, type Message, type Reply } from '../model/reply.js';
+import type { Jobs } from '../model/source.js';
+import { attach, fileName } from './attachments.js';
+import type { Config } from './config.js';
+
+const LONGEST_LINE = 2000;
+
+export interface RunnerParts {
+  config: Pick<Config, 'zone' | 'sources' | 'defaultSource'>;
+  warehouse: Warehouse;
+  log: Log;
+}
+
+/** A chart that cannot be drawn costs its reply only the picture. */
+async function draw(charts: Chart[], say: Say): Promise<{ files: Attachment[]; notes: string[] }> {
+  const drawn = { files: [] as Attachment[], notes: [] as string[] };
+  const taken = new Set<string>();
+  for (const { name, alt, spec } of charts) {
+    try {
+      // Vega and sharp take a third of a second to load, and many calls draw nothing.
+      const { renderPng } = await import('../../charts/render.js');
+      drawn.files.push({ name: fileName(name, 'png', taken), type: 'image/png', alt, data: await renderPng(spec) });
+    } catch (error) {
+      drawn.notes.push(say.caveat.noChart(messageOf(error)));
+    }
+  }
+  return drawn;
+}
+
+async function toMessage(reply: Reply, { limits, tablesOnly }: CommandCall, say: Say): Promise<Omit<Message, 'private'>> {
+  const { title, sentence, sections = [], notes = [], charts = [], tables = [], followUps = [], failed } = reply;
+  const drawn = await draw(tablesOnly ? [] : charts, say);
+  // A script wants the header of an empty table; a channel does not.
+  const attached = attach(drawn.files, tables.filter((table) => !limits || table.rows.length > 0), say, limits);
+  return { outcome: failed ? 'failed' : 'ok', title, sentence, sections, followUps, notes: [...notes, ...drawn.notes, ...attached.notes], files: attached.files };
+}
+
+/** The one way that a command is run, whoever asks: it is parsed, checked, run and rendered to files. */
+export function createRunner({ config, warehouse, log }: RunnerParts): (call: CommandCall, caller: Caller, jobs: Jobs) => Promise<Message> {
+  const { zone, defaultSource } = config;
+  const say = createSay(zone);
+  const followed = config.sources.map((source) => source.name);
+
+  async function run(call: CommandCall, caller: Caller, jobs: Jobs): Promise<Message> {
+    const options = Object.entries(call.options ?? {}).map(([key, value]) => ({ key, value }));
+    if ([call.line, ...options.map(({ value }) => value)].join('').length > LONGEST_LINE) throw new UsageError(say.error.tooLong(LONGEST_LINE));
+    const { name, words } = splitLine(call.line);
+    const command = findCommand(name || 'help', COMMANDS, { say });
+    if (command.admin && !(await caller.isAdmin())) return plainMessage('refused', say.error.refusedTitle, say.error.adminsOnly(command.name));
+
+    const progress: Context['progress'] = async (title, sentence) => {
+      await caller.progress(plainMessage('ok', title, sentence)).catch((error: unknown) => log.warn(`A progress message was lost: ${messageOf(error)}`));
+    };
+    const context: Context = { warehouse, say, zone, now: call.at ?? Date.now(), scheduled: call.at !== undefined, followed, defaultSource, commands: COMMANDS, jobs, progress };
+    const values = readValues(command, assignWords(command, [...words, ...options], context), context);
+    return { ...(await toMessage(await command.run(values, context), call, say)), private: command.private ?? false };
+  }
+
+  return (call, caller, jobs) =>
+    run(call, caller, jobs).catch((error: unknown) => {
+      if (error instanceof UsageError) return { ...plainMessage('usage', say.error.usageTitle, error.message), followUps: ['help'] };
+      log.error(`"${call.line}" failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
+      return plainMessage('failed', say.error.failedTitle, messageOf(error));
+    });
+}

@@ -1,0 +1,42 @@
+import { startDemoForum } from '../../demo/server.js';
+import { messageOf } from '../../model/errors.js';
+import { SECOND, within } from '../../model/time.js';
+import { tryLock } from '../../warehouse/lock.js';
+import { startBot } from '../bot.js';
+import type { Config } from '../config.js';
+import { stderrLog } from '../log.js';
+import { stopRequested } from '../signals.js';
+import { clearDemo, demoConfig, following } from '../without-config.js';
+
+/** Docker kills a container ten seconds after asking it to stop. */
+const LONGEST_STOP_MS = 8 * SECOND;
+const LONGEST_DEMO_WAIT_MS = 30 * SECOND;
+
+export async function start(loaded: Config, url: string | undefined): Promise<never> {
+  const log = stderrLog({ timed: true });
+  const stop = stopRequested();
+  // One lost promise in an SDK must not end a bot that has run for a month.
+  process.on('unhandledRejection', (error) => log.error(`Unexpected: ${messageOf(error)}`));
+
+  const demo = url === undefined && !loaded.file ? await startDemoForum(loaded.zone) : undefined;
+  const config = demo ? demoConfig(loaded, demo.url) : url === undefined ? loaded : following(loaded, url);
+  const unlock = tryLock(config.warehouse, 'bot');
+  if (!unlock) throw new Error(`Another Boucle is already running on ${config.warehouse}. Stop it first: two would answer and send digests twice.`);
+  if (demo) clearDemo(config);
+
+  if (demo) log.info(`This is the demo: a generated forum at ${demo.url}, whose members and posts are made up. To follow a real one, start Boucle with its address.`);
+  else if (config.sources.length) log.info(`Following ${config.sources.map((source) => `${source.name} (${source.url})`).join(', ')}.`);
+  else log.warn(`${config.file} has no "sources:", so nothing is collected.`);
+  const bot = await startBot(config, log);
+  if (bot.platforms.length === 0) log.info('Slack and Discord are off until .env holds their tokens: see docs/slack.md and docs/discord.md.');
+  // The demo takes seconds to collect, and its first reply should be whole.
+  if (demo) await within(LONGEST_DEMO_WAIT_MS, Promise.race([bot.polled(), stop]));
+  if (bot.consoleUrl) console.log(`Console: ${bot.consoleUrl}`);
+
+  await stop;
+  log.info('Stopping.');
+  await within(LONGEST_STOP_MS, bot.stop());
+  unlock();
+  // The SDKs keep sockets and timers open.
+  process.exit(0);
+}

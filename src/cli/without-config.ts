@@ -1,0 +1,37 @@
+import { existsSync, rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { UsageError } from '../model/errors.js';
+import { forumIdentity } from '../sources/index.js';
+import { CONFIG_FILE, sourceFrom, type Config } from './config.js';
+
+const demoWarehouse = ({ folder }: Config): string => resolve(folder, 'data/demo.db');
+
+/** Adds a forum given on the command line, unless the config has it. Reports are then about that forum. */
+export function following(config: Config, typed: string): Config & { defaultSource: string } {
+  const url = /^[\w-]+(\.[\w-]+)+(:\d+)?(\/|$)/.test(typed) ? `https://${typed}` : typed;
+  const source = sourceFrom('', { url }, config.zone);
+  const identity = forumIdentity(url);
+  const known = config.sources.find((other) => forumIdentity(other.url) === identity);
+  if (known) return { ...config, defaultSource: known.name };
+  const name = identity.replaceAll('/', '-');
+  return { ...config, sources: [...config.sources, { ...source, name }], defaultSource: name };
+}
+
+/** Follows the generated forum at `url`, into a warehouse that holds nothing else. */
+export function demoConfig(config: Config, url: string): Config {
+  const source = sourceFrom('demo', { url, type: 'discourse', since: 'all', every: '1m', requests_per_second: 1000 }, config.zone);
+  return { ...config, warehouse: demoWarehouse(config), sources: [{ ...source, generated: true }] };
+}
+
+/** The demo's forum is generated afresh at each start, so what was collected of the last one goes. */
+export function clearDemo(config: Config): void {
+  for (const suffix of ['', '-wal', '-shm']) rmSync(demoWarehouse(config) + suffix, { force: true });
+}
+
+/** For commands that only read. With no config, that is what `start URL` collected, else the demo. */
+export function forReading(config: Config): Config {
+  if (config.file) return config;
+  const warehouse = [config.warehouse, demoWarehouse(config)].find((file) => existsSync(file));
+  if (!warehouse) throw new UsageError(`There is no ${CONFIG_FILE} here, and nothing has been collected. Run "boucle scrape URL", or name a config with --config.`);
+  return { ...config, warehouse };
+}

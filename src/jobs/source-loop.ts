@@ -1,0 +1,131 @@
+import { messageOf } from '../model/errors.js';
+import { emptyResult, failedResult, type Collector, type RunRequest, type RunResult, type SourceConfig } from '../model/source.js';
+import { DAY, MINUTE, within } from '../model/time.js';
+
+/** A rescrape must answer while Discord still takes the answer, which is for fifteen minutes. */
+const LONGEST_RESCRAPE_MS = 12 * MINUTE;
+
+interface Run {
+  request: RunRequest;
+  startedAt: number;
+  done: Promise<RunResult>;
+}
+
+function combined(earlier: RunResult, later: RunResult): RunResult {
+  const total = (key: 'added' | 'edited' | 'deleted' | 'requests' | 'failedPages'): number => earlier[key] + later[key];
+  const counts = { added: total('added'), edited: total('edited'), deleted: total('deleted'), requests: total('requests'), failedPages: total('failedPages') };
+  return { ...later, ...counts, error: later.error ?? earlier.error };
+}
+
+/**
+ * One source's runs, one at a time: a poll on its `every`, slices of back-fill in between, and whatever a digest or an
+ * admin asks for.
+ */
+export class SourceLoop {
+  private current?: Run;
+  private lastPoll?: Run;
+  private next?: Omit<Run, 'startedAt'> & { settle: (result: Promise<RunResult>) => void };
+  /** A full rescrape that has not yet reached the end of history, and what it has done. */
+  private full?: { soFar: RunResult; done: Promise<RunResult> };
+  private timer?: NodeJS.Timeout;
+  private pollAt = 0;
+  private more = false;
+  private stopped = false;
+
+  constructor(
+    private readonly source: Pick<SourceConfig, 'name' | 'everyMs'>,
+    private readonly collector: Collector,
+    private readonly onResult: (result: RunResult) => void,
+  ) {}
+
+  /** Starts whatever is due, or waits for the next poll. */
+  advance(): void {
+    clearTimeout(this.timer);
+    if (this.current || this.stopped) return;
+    const { next } = this;
+    this.next = undefined;
+    const waitMs = this.pollAt - performance.now();
+    if (next) next.settle(this.begin(next.request));
+    else if (waitMs <= 0) void this.begin({ trigger: 'schedule' });
+    else if (this.more) void this.begin({ trigger: 'backfill' });
+    // A timer cannot wait longer than 24 days.
+    else this.timer = setTimeout(() => this.advance(), Math.min(waitMs, DAY));
+  }
+
+  private begin(request: RunRequest): Promise<RunResult> {
+    const { name, everyMs } = this.source;
+    const startedAt = Date.now();
+    const done = this.collector
+      .run(name, request)
+      .catch((error: unknown) => failedResult(name, messageOf(error)))
+      .then((result) => {
+        this.current = undefined;
+        this.more = result.more;
+        this.onResult(result);
+        this.advance();
+        return result;
+      });
+    this.current = { request, startedAt, done };
+    if (request.trigger !== 'backfill') {
+      this.lastPoll = this.current;
+      this.pollAt = performance.now() + everyMs;
+    }
+    return done;
+  }
+
+  /** Asks for a run of its own, after the current one. A slice of back-fill gives way at once. */
+  private ask(request: RunRequest): Promise<RunResult> {
+    if (this.stopped) return Promise.resolve({ ...emptyResult(this.source.name), outcome: 'stopped' });
+    if (!this.next) {
+      let settle: (result: Promise<RunResult>) => void = () => undefined;
+      const done = new Promise<RunResult>((resolve) => (settle = resolve));
+      this.next = { request, done, settle };
+    } else if (request.full) this.next.request = request;
+    const { done } = this.next;
+    if (this.current?.request.trigger === 'backfill') void this.interrupt();
+    this.advance();
+    return done;
+  }
+
+  private async interrupt(): Promise<void> {
+    // If this fails, the collector's thread is gone, and so is the run.
+    await this.collector.interrupt(this.source.name).catch(() => undefined);
+  }
+
+  /** The result of a poll that began at `time` or later. */
+  freshSince(time: number): Promise<RunResult> {
+    return this.lastPoll && this.lastPoll.startedAt >= time ? this.lastPoll.done : this.ask({ trigger: 'digest' });
+  }
+
+  wouldJoin(full: boolean): boolean {
+    return (full ? this.full : (this.current ?? this.next)) !== undefined;
+  }
+
+  async rescrape(full: boolean): Promise<RunResult> {
+    const nothingYet = { ...emptyResult(this.source.name), more: true };
+    if (!full) {
+      const isPolling = this.current !== undefined && this.current === this.lastPoll;
+      return (await within(LONGEST_RESCRAPE_MS, (isPolling ? this.current?.done : undefined) ?? this.ask({ trigger: 'rescrape' }))) ?? nothingYet;
+    }
+    const work = (this.full ??= { soFar: nothingYet, done: this.readEverything() });
+    return (await within(LONGEST_RESCRAPE_MS, work.done)) ?? work.soFar;
+  }
+
+  private async readEverything(): Promise<RunResult> {
+    let result = await this.ask({ trigger: 'rescrape', full: true });
+    while (result.more && this.current && this.full) {
+      this.full.soFar = result;
+      result = combined(result, await this.current.done);
+    }
+    this.full = undefined;
+    return result;
+  }
+
+  async stop(): Promise<void> {
+    this.stopped = true;
+    clearTimeout(this.timer);
+    this.next?.settle(this.ask(this.next.request));
+    await this.interrupt();
+    await this.current?.done;
+  }
+}
