@@ -9,7 +9,7 @@ import type { Log } from '../model/log.js';
 /** Each platform that has its tokens, from the environment or else from the `.env` in `folder`. */
 export function readSecrets(folder: string, log: Log): { slack?: SlackSettings; discord?: DiscordSettings } {
   const file = join(folder, '.env');
-  const saved = existsSync(file) ? (parseEnv(decodeText(readFileSync(file)))) : {};
+  const saved = existsSync(file) ? parseEnv(decodeText(readFileSync(file))) : {};
   const read = (name: string): string | undefined => process.env[name]?.trim() || saved[name]?.trim() || undefined;
   const [botToken, appToken, token] = ['SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN', 'DISCORD_TOKEN'].map(read);
   if (Boolean(botToken) !== Boolean(appToken)) log.error(`Slack is off: it needs ${botToken ? 'SLACK_APP_TOKEN (xapp-…)' : 'SLACK_BOT_TOKEN (xoxb-…)'} too.`);

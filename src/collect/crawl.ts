@@ -46,7 +46,10 @@ export class Crawl {
 
   queue(tasks: Task[]): void {
     const cutoff = this.cutoff() ?? 0;
-    for (const task of tasks) if ((task.time ?? cutoff) >= cutoff) this.parts.store.frontier.add(task);
+    for (const { atCutoff, ...task } of tasks) {
+      const wanted = (task.time ?? cutoff) >= cutoff ? task : atCutoff;
+      if (wanted) this.parts.store.frontier.add(wanted);
+    }
   }
 
   /** Fetches, reads and stores one page. Throws only what should end the run. */

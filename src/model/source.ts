@@ -39,6 +39,8 @@ export interface Task<Step = unknown> {
   /** It is fetched again and again, and an unchanged page needs no reading. */
   conditional?: boolean;
   step: Step;
+  /** Fetched in this page's place where `since` stops the crawl here. */
+  atCutoff?: Task;
 }
 
 export type Trigger = 'schedule' | 'backfill' | 'digest' | 'rescrape' | 'scrape';

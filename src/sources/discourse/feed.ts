@@ -18,6 +18,14 @@ export interface FeedStep {
   sparse?: boolean;
 }
 
+/** A forum that imported its history made its own first posts before the import: they are newer than their low ids suggest. */
+const FIRST_POSTS: Task<FeedStep> = {
+  key: 'feed:first',
+  path: `posts.json?before=${PAGE_SIZE + 1}`,
+  lane: 'backfill',
+  step: { kind: 'feed', before: PAGE_SIZE + 1, downTo: PAGE_SIZE },
+};
+
 export function feedTask(step: FeedStep, time?: number): Task<FeedStep> {
   const isPoll = step.before === undefined;
   return {
@@ -28,6 +36,7 @@ export function feedTask(step: FeedStep, time?: number): Task<FeedStep> {
     trunk: true,
     conditional: isPoll,
     step,
+    atCutoff: step.downTo === 0 ? FIRST_POSTS : undefined,
   };
 }
 
