@@ -59,7 +59,7 @@ function queueRechecks({ source, store }: RunParts, site: Site, crawl: Crawl, no
 function describeProgress({ source, store }: RunParts, result: RunResult): string {
   const { completeFrom } = store.read();
   const reach = completeFrom ? `, complete back to ${iso(completeFrom).slice(0, 10)}` : '';
-  return `${source.name}: ${result.added} new posts in ${result.requests} requests so far${reach}`;
+  return `${source.name}: ${result.added.toLocaleString('en')} new posts in ${result.requests.toLocaleString('en')} requests so far${reach}`;
 }
 
 async function crawlSource(parts: RunParts, request: RunRequest, result: RunResult, runId: number): Promise<void> {

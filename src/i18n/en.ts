@@ -14,6 +14,7 @@ export function english(zone: string) {
   const count = (value: number, noun: string): string => `${format.number(value)} ${noun}${value === 1 ? '' : 's'}`;
   const posts = (value: number): string => count(value, 'post');
   const period = (span: Period): string => (span.kind === 'all' ? 'all time' : span.kind === 'hours' ? format.moments(span) : format.days(span));
+  const postsOfAll = (value: number, share: number): string => `${posts(value)}${share < 1 ? ` (${format.percent(share)} of all)` : ''}`;
   const wayOut = (suggestion: string | undefined, otherwise: string): string => (suggestion ? `Did you mean "${suggestion}"?` : otherwise);
 
   function change(now: number, before: Before): string {
@@ -38,11 +39,11 @@ export function english(zone: string) {
       trend: (grain: Grain) => `Posts per forum, by ${grain}`,
       digest: (source?: string) => (source ? `Digest of ${source}` : 'Digest'),
       topUser: (name: string, value: number, share: number, tied: boolean) =>
-        `${name} ${tied ? 'shares the lead' : 'leads'} with ${posts(value)} (${format.percent(share)} of all).`,
+        `${name} ${tied ? 'shares the lead' : 'leads'} with ${postsOfAll(value, share)}.`,
       topTopic: (title: string, value: number, share: number, tied: boolean) =>
-        `“${title}” ${tied ? 'shares the lead' : 'leads'} with ${posts(value)} (${format.percent(share)} of all).`,
+        `“${title}” ${tied ? 'shares the lead' : 'leads'} with ${postsOfAll(value, share)}.`,
       busiestForum: (name: string, value: number, share: number, tied: boolean) =>
-        `${name} is ${tied ? 'one of the busiest forums' : 'the busiest forum'}, with ${posts(value)} (${format.percent(share)} of all).`,
+        `${name} is ${tied ? 'one of the busiest forums' : 'the busiest forum'}, with ${postsOfAll(value, share)}.`,
       totals: (totals: Totals, before: Before) =>
         `${count(totals.authors, 'member')} in ${count(totals.topics, 'topic')} wrote ${posts(totals.posts)}${change(totals.posts, before)}`,
       empty: (span: Period, filtered: boolean) => `No ${filtered ? 'matching ' : ''}posts${span.kind === 'all' ? '' : ` for ${period(span)}`}.`,

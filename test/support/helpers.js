@@ -43,7 +43,7 @@ export async function serve(answer, cleanUp = onTestFinished) {
 }
 
 /** Waits until `look` gives something. The limit only keeps a broken test from hanging. */
-export const until = (look) => vi.waitUntil(look, { timeout: 60_000, interval: 20 });
+export const until = (look) => vi.waitUntil(look, { timeout: 45_000, interval: 20 });
 
 export const readCsv = (data) => parse(Buffer.from(data), { bom: true });
 export const readJsonLines = (text) => text.split('\n').filter(Boolean).map((line) => JSON.parse(line));

@@ -1,4 +1,4 @@
-import { Client, DiscordjsErrorCodes, Events, GatewayCloseCodes, GatewayIntentBits, PermissionFlagsBits, REST, Routes } from 'discord.js';
+import { Client, DiscordjsErrorCodes, Events, GatewayCloseCodes, GatewayIntentBits, PermissionFlagsBits, REST, Routes, type RESTOptions } from 'discord.js';
 import { messageOf } from '../../model/errors.js';
 import { MINUTE } from '../../model/time.js';
 import { Answers, type Chat, type ChatParts } from '../adapter.js';
@@ -23,8 +23,13 @@ function isBadToken(error: unknown): boolean {
 /** Discord over its gateway. */
 export function startDiscord({ token, apiUrl }: DiscordSettings, parts: ChatParts): Chat {
   const { commands, admins, say, log } = parts;
-  // The default time-out is too short for ten megabytes on a slow line.
-  const restOptions = { ...(apiUrl && { api: apiUrl }), timeout: 2 * MINUTE };
+  const restOptions: Partial<RESTOptions> = {
+    ...(apiUrl && { api: apiUrl }),
+    // The default is too short for ten megabytes on a slow line.
+    timeout: 2 * MINUTE,
+    // Slack's SDK installs undici 7 for the whole process, and discord.js's own requests cannot upload through that.
+    makeRequest: fetch as unknown as RESTOptions['makeRequest'],
+  };
   const answers = new Answers((error) => log.warn(`An answer did not reach Discord: ${messageOf(error)}`));
   const stopping = new AbortController();
   let current: Client | undefined;
