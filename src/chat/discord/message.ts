@@ -7,6 +7,7 @@ import { layOut, pack, type Markup } from '../layout.js';
 const MIB = 1024 * 1024;
 export const DISCORD_LIMITS: FileLimits = { count: 10, bytesEach: 10 * MIB, bytesTotal: 24 * MIB };
 const LENGTH = { content: 2000, title: 256, description: 4096, embeds: 6000, alt: 1024 };
+const MOST_EMBEDS = 10;
 const COLOURS = { ok: 0x0072b2, problem: 0xd55e00 };
 
 const MARKDOWN: Markup = {
@@ -42,7 +43,8 @@ export function toEmbeds(message: Message, say: Say): DiscordMessage {
     embeds[place] = { color, ...embeds[place], image: { url: `attachment://${name}` } };
   }
   const files = message.files.map(({ name, data, alt }) => ({ name, attachment: Buffer.from(data), description: alt && shorten(oneLine(alt), LENGTH.alt) }));
-  return { content: '', embeds, files };
+  // A chart that has no embed still shows, as an attachment.
+  return { content: '', embeds: embeds.slice(0, MOST_EMBEDS), files };
 }
 
 /** For channels where the bot may neither attach nor embed. */

@@ -1,0 +1,56 @@
+import sharp from 'sharp';
+import { expect, test } from 'vitest';
+import { textWidth, wrap } from '../../charts/fonts.ts';
+import { withOutlines } from '../../charts/outlines.ts';
+import { rankingChart } from '../../charts/ranking.ts';
+import { renderPng, renderSvg } from '../../charts/render.ts';
+import { trendChart } from '../../charts/trend.ts';
+
+const HEADING = { title: 'Title', subtitle: ['source · period · zone'] };
+const ranking = (...labels) => rankingChart(HEADING, labels.map((label, index) => ({ label, value: 50 - index, shown: String(50 - index) })));
+const periods = (partial) => ['1 May', '2 May', '3 May'].map((label, index) => ({ label, partial: partial && index === 2 }));
+const trend = (count, { partial = false, name = 'Forum' } = {}) =>
+  trendChart(HEADING, { periods: periods(partial), series: Array.from({ length: count }, (_, index) => ({ name: `${name} ${index}`, counts: [1, 5, index] })) });
+
+test("accents and emoji are drawn as shapes, so the machine's fonts play no part", async () => {
+  const svg = await renderSvg(ranking('Crème brûlée 🎉 👩‍🍳 ❤️', 'Привет Ελλάδα', '𝐛𝐨𝐥𝐝'));
+  expect(svg).toContain('<text');
+  expect(withOutlines(svg)).not.toContain('<text');
+});
+
+test('different emoji give different pictures, not the same empty box', async () => {
+  expect((await renderPng(ranking('🎉'))).equals(await renderPng(ranking('🥖')))).toBe(false);
+});
+
+test.each([
+  ['a ranking', ranking('W'.repeat(300), '</text><script>"&\u0000\u001b\ud800\uffff', '', '日本語')],
+  ['lines', trend(6, { name: 'A forum with a very long name, '.repeat(4) })],
+  ['panels', trend(12, { name: '<b>&"\u0007 a long name '.repeat(4) })],
+])('%s with hostile labels is opaque, keeps its width and leaves its margins blank', async (_, spec) => {
+  const png = sharp(await renderPng(spec));
+  const { width, height, hasAlpha } = await png.metadata();
+  expect(hasAlpha).toBe(false);
+  expect(Math.abs(width - 1296)).toBeLessThan(60);
+  for (const left of [0, width - 30]) {
+    const margin = await png.clone().extract({ left, top: 0, width: 30, height }).raw().toBuffer();
+    expect(margin.every((byte) => byte === 255)).toBe(true);
+  }
+});
+
+test('long labels wrap by their real width, and lose nothing', () => {
+  const style = { size: 19 };
+  const [wide, narrow] = ['W', 'i'].map((letter) => wrap(letter.repeat(100), 600, style));
+  expect([wide.length, narrow.length]).toEqual([4, 1]);
+  expect(wide.join('')).toHaveLength(100);
+  expect(Math.max(...wide.map((line) => textWidth(line, style)))).toBeLessThanOrEqual(600);
+});
+
+test('more than six series become small multiples', async () => {
+  const axes = async (count) => (await renderSvg(trend(count))).match(/>1 May</g).length;
+  expect([await axes(6), await axes(7)]).toEqual([1, 7]);
+});
+
+test('only an unfinished period is dashed', async () => {
+  const dashed = async (partial) => (await renderSvg(trend(1, { partial }))).includes('stroke-dasharray="4,4"');
+  expect([await dashed(false), await dashed(true)]).toEqual([false, true]);
+});
