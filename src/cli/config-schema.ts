@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { cronProblem } from '../jobs/slots.js';
 import { parsePeriod } from '../model/period.js';
 import { SOURCE_TYPES } from '../model/source.js';
+import { spelledDays } from '../model/spelled-day.js';
 import { nearest, webLink } from '../model/text.js';
 import { parseDuration } from '../model/time.js';
 
@@ -15,6 +16,11 @@ const wants = (form: string): { error: (issue: { input?: unknown }) => string } 
 /** YAML reads `2022` as a number, though it is meant as text. */
 function text(form: string, accepts: (value: string) => boolean = Boolean): z.ZodType<string> {
   return z.union([z.string(), z.number()], wants(form)).transform(String).refine(accepts, wants(form));
+}
+
+/** A number may stand in quotes. */
+function number(form: string, accepts: (value: number) => boolean): z.ZodType<number> {
+  return z.preprocess((value) => (typeof value === 'string' && /^\d+(\.\d+)?$/.test(value) ? Number(value) : value), z.number(wants(form)).refine(accepts, wants(form)));
 }
 
 /** Unknown keys are errors, and each names the nearest valid one. */
@@ -36,22 +42,23 @@ function orEmpty<Schema extends z.ZodType>(schema: Schema, empty: object): z.Zod
 
 const duration = (fallback: string): z.ZodType<number> =>
   text('a duration such as 30s, 15m, 6h or 1d', (value) => parseDuration(value) !== undefined).transform((value) => parseDuration(value) ?? 0).prefault(fallback);
-const whole = (least: number, most: number): z.ZodType<number> => {
-  const problem = wants(`a whole number from ${least} to ${most}`);
-  return z.int(problem).min(least, problem).max(most, problem);
-};
+const whole = (least: number, most: number): z.ZodType<number> =>
+  number(`a whole number from ${least} to ${most}`, (value) => Number.isInteger(value) && value >= least && value <= most);
 const address = text('an address that starts with https:// or http://', (value) => webLink(value) !== undefined).refine(
   (value) => !URL.canParse(value) || !new URL(value).username,
   'an address may not hold a login: Boucle reads public forums only',
 );
 const isSince = (value: string): boolean => value === 'all' || parseDuration(value) !== undefined || (/^\d{4}(-\d\d?){0,2}$/.test(value) && parsePeriod(value, 0, 'UTC') !== undefined);
+const since = text('a date such as 2024-01-01, a length such as 90d, or all', (value) => isSince(value) || spelledDays(value).length > 0)
+  .refine((value) => spelledDays(value).length < 2, { error: ({ input }) => `${shown(input)} can mean two days. Write ${spelledDays(String(input)).join(' or ')}` })
+  .transform((value) => spelledDays(value)[0] ?? value);
 
 const source = section({
   url: address,
   type: z.enum(SOURCE_TYPES, wants(SOURCE_TYPES.join(' or '))).optional(),
   every: duration('15m'),
-  requests_per_second: z.number(wants('a positive number')).positive(wants('a positive number')).default(1),
-  since: text('a date such as 2024-01-01, a length such as 90d, or all', isSince).default('90d'),
+  requests_per_second: number('a positive number', (value) => value > 0).default(1),
+  since: since.default('90d'),
   pinned: z.boolean(wants('true or false')).default(false),
   recheck: orEmpty(section({ every: duration('6h'), requests: whole(0, 100_000).default(60), days: whole(1, 36_500).default(14) }), {}),
   moved_from: address.optional(),

@@ -84,7 +84,8 @@ function offsetOf(document: Document, path: PropertyKey[]): number {
 
 export function parseConfig(yaml: string, file: string): Config {
   const lineCounter = new LineCounter();
-  const document = parseDocument(yaml, { lineCounter, prettyErrors: false });
+  // The parser takes a lone carriage return for text, and so it does the no-break spaces of a config copied from a web page.
+  const document = parseDocument(yaml.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), { lineCounter, prettyErrors: false });
   const at = (offset: number): string => `${file}, line ${lineCounter.linePos(offset).line}`;
   const [syntax] = document.errors;
   if (syntax) throw new UsageError(`${at(syntax.pos[0])}: ${syntax.message}`);

@@ -17,7 +17,7 @@ const robotsParser = createRequire(import.meta.url)('robots-parser') as RobotsPa
 const ROBOT_NAME = 'Boucle';
 const REDIRECTS = [301, 302, 303, 307, 308];
 
-export const HTTP_LIMITS = {
+const HTTP_LIMITS = {
   timeoutMs: 30 * SECOND,
   /** After decompression. */
   maxBytes: 10_000_000,

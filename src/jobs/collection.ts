@@ -9,14 +9,11 @@ export interface Collection extends Jobs {
   stop(): Promise<void>;
 }
 
-export function logResult(result: RunResult, say: Say, log: Log): void {
-  log[hasFailed(result) ? 'error' : result.failedPages ? 'warn' : 'info'](`${result.source}: ${say.run(result)}`);
-}
-
 /** Collects each source on its own schedule, starting now. */
 export function startCollection(sources: Pick<SourceConfig, 'name' | 'everyMs'>[], collector: Collector, say: Say, log: Log): Collection {
   const onResult = (result: RunResult): void => {
-    if (result.error || result.added + result.edited + result.deleted > 0) logResult(result, say, log);
+    if (!result.error && result.added + result.edited + result.deleted === 0) return;
+    log[hasFailed(result) ? 'error' : result.failedPages ? 'warn' : 'info'](`${result.source}: ${say.run(result)}`);
   };
   const loops = new Map(sources.map((source) => [source.name, new SourceLoop(source, collector, onResult)]));
   for (const loop of loops.values()) loop.advance();

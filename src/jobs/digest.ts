@@ -21,7 +21,7 @@ export interface DigestParts {
   log: Log;
 }
 
-export function scheduleKey({ platform, channel, cron: expression, period, source }: DigestConfig): string {
+function scheduleKey({ platform, channel, cron: expression, period, source }: DigestConfig): string {
   return JSON.stringify([`${platform}:${channel}`, expression.trim().split(/\s+/).join(' '), period, source ?? null]);
 }
 

@@ -32,7 +32,6 @@ export interface OutboxEntry {
   /** The schedule and the wall-clock time that it stands for. */
   key: string;
   dueAt: number;
-  attempts: number;
   checkpoint: string | null;
 }
 

@@ -21,7 +21,7 @@ export function sqliteOutbox(db: Db): Outbox {
       ),
     async pending(schedule) {
       return db.all<OutboxEntry>(
-        `SELECT id, schedule || ' ' || slot AS key, due_at AS dueAt, attempts, checkpoint
+        `SELECT id, schedule || ' ' || slot AS key, due_at AS dueAt, checkpoint
          FROM outbox WHERE schedule = ? AND delivered_at IS NULL ORDER BY id`,
         schedule,
       );

@@ -18,11 +18,22 @@ test.each([
   ['2024-01-01', Date.parse('2023-12-31T23:00Z')],
   ['2024', Date.parse('2023-12-31T23:00Z')],
   ['all', 0],
+  ...['2024/01/31', '31.01.2024', '31/01/2024', '1/31/2024', '31 Jan 2024', 'January 31, 2024', '31 janvier 2024', '31 de janeiro de 2024'].map((day) => [day, Date.parse('2024-01-30T23:00Z')]),
 ])('since: %s starts at local midnight', (since, from) => {
   expect(read(`timezone: Europe/Paris\n${SOURCE}    since: ${since}\n`).sources[0].since).toEqual({ from });
 });
 
 test.each([
+  ['old Mac line ends', `# Comment\n${SOURCE}    requests_per_second: 0.5`.replaceAll('\n', '\r')],
+  ['no-break spaces', `${SOURCE}    requests_per_second: 0.5`.replaceAll(' ', '\u00a0')],
+  ['a number in quotes', `${SOURCE}    requests_per_second: "0.5"`],
+])('a config with %s is read', (_, yaml) => {
+  expect(read(yaml).sources).toMatchObject([{ name: 'main', requestsPerSecond: 0.5 }]);
+});
+
+test.each([
+  [`${SOURCE}    since: 01/02/2024`, 'line 4: "sources.main.since": "01/02/2024" can mean two days. Write 2024-02-01 or 2024-01-02'],
+  ['console:\n  port: 70000', 'line 2: "console.port": expected'],
   ['timzone: UTC', 'line 1: "timzone": unknown key. Did you mean "timezone"?'],
   [`${SOURCE}    evry: 5m`, 'line 4: "sources.main.evry": unknown key. Did you mean "every"?'],
   [`${SOURCE}    every: 15`, 'line 4: "sources.main.every": expected a duration such as'],

@@ -113,3 +113,10 @@ test('SIGTERM stops a bot that is waiting for a page', async () => {
   await until(() => forum.requests.length > 0);
   expect(await bot.kill()).toMatchObject({ code: 0, stderr: expect.not.stringContaining('error') });
 });
+
+test.skipIf(process.platform === 'win32')('it stops with the shell that "npm start" runs it in', async () => {
+  const { launch } = await following(hourlyPosts(10));
+  const shell = launch(['start'], { npm_package_name: 'boucle', npm_lifecycle_event: 'start' }, ['sh', '-c', '"$@"; true', 'sh']);
+  await shell.logged(/10 new posts/);
+  expect((await shell.kill()).stderr).toContain('Stopping.');
+});

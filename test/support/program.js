@@ -15,8 +15,10 @@ export function install(config, cleanUp = onTestFinished) {
   const configure = (keys) => writeFileSync(join(folder, 'boucle.yaml'), typeof keys === 'string' ? keys : stringify({ timezone: 'UTC', console: false, ...keys }));
   if (config) configure(config);
 
-  function launch(args, env = {}) {
-    const child = spawn(process.execPath, [BIN, ...args], { cwd: folder, env: { PATH: process.env.PATH, TZ: 'UTC', ...env } });
+  /** `through` is a command that runs the program. */
+  function launch(args, env = {}, through = []) {
+    const [command, ...rest] = [...through, process.execPath, BIN, ...args];
+    const child = spawn(command, rest, { cwd: folder, env: { PATH: process.env.PATH, TZ: 'UTC', ...env } });
     const running = { stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr']) child[stream].setEncoding('utf8').on('data', (text) => (running[stream] += text));
     running.ended = once(child, 'close').then(([code]) => ({ code, stdout: running.stdout, stderr: running.stderr }));
