@@ -21,8 +21,8 @@ const CASES = [1, 3, 40].flatMap((sources) => ['a', '&', '*', '🎉'].map((fille
 
 test.each(CASES)("%i sections full of %s fit Slack's limits", (sources, filler) => {
   const message = toSlack(swollen(sources, filler), say);
-  const [header, ...sections] = message.blocks.map((block) => block.text.text);
-  expect(header.length).toBeLessThanOrEqual(150);
+  const sections = message.blocks.map((block) => block.text.text);
+  expect(new Set(message.blocks.map((block) => block.type))).toEqual(new Set(['section']));
   expect(longest(sections)).toBeLessThanOrEqual(3000);
   expect(slackText(message).length).toBeLessThan(13_000);
   expect(message.text.length).toBeLessThanOrEqual(40_000);

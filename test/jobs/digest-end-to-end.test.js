@@ -40,7 +40,7 @@ test('at its time, the digest collects first, then posts one message on each pla
 
   for (const [{ messages }, text] of [[slack, slackText], [discord, discordText]]) {
     const message = await until(() => messages.find((one) => text(one).includes('newcomer')));
-    expect(text(message)).toMatch(/Digest, 29 Feb 2024\n4 members in 5 topics wrote 25 posts, up 4% from 24 in the period before\.[^]*Top users[^]*Top topics/);
+    expect(text(message)).toMatch(/Digest, 29 Feb 2024\*?\n4 members in 5 topics wrote 25 posts, up 4% from 24 in the period before\.[^]*Top users[^]*Top topics/);
     expect(text(message)).not.toContain('stale');
     expect(message.files.map((file) => file.name)).toEqual(FILES);
     expect(message.files.slice(0, 3).every((file) => isPng(file.data))).toBe(true);

@@ -4,7 +4,7 @@ import type { Message } from '../../model/reply.js';
 import { oneLine, shorten } from '../../model/text.js';
 import { layOut, pack, type Markup } from '../layout.js';
 
-const HEADER_LENGTH = 150;
+const TITLE_LENGTH = 150;
 const SECTION_LENGTH = 3000;
 /** Slack refuses blocks from about 13,000 characters in all. */
 const MESSAGE_LENGTH = 11_000;
@@ -27,16 +27,14 @@ export interface SlackMessage {
   blocks: types.KnownBlock[];
 }
 
+/** Only `section` blocks, since Slack fails on some other kinds where they come with files. */
 export function toSlack(message: Message, say: Say): SlackMessage {
-  const title = withEntities(oneLine(message.title));
-  const sections = pack(layOut(message, MESSAGE_LENGTH, MRKDWN, say), SECTION_LENGTH);
+  const title = shorten(oneLine(message.title), TITLE_LENGTH);
+  const lines = [MRKDWN.bold(MRKDWN.escape(title)), ...layOut(message, MESSAGE_LENGTH, MRKDWN, say)];
   return {
-    text: `${title}: ${withEntities(shorten(oneLine(message.sentence), 500))}`,
-    blocks: [
-      { type: 'header', text: { type: 'plain_text', text: shorten(title, HEADER_LENGTH), emoji: false } },
-      // Without `verbatim`, Slack turns a bare @channel or address into a mention or a link.
-      ...sections.map((text): types.KnownBlock => ({ type: 'section', text: { type: 'mrkdwn', text, verbatim: true } })),
-    ],
+    text: withEntities(`${title}: ${shorten(oneLine(message.sentence), 500)}`),
+    // Without `verbatim`, Slack turns a bare @channel or address into a mention or a link.
+    blocks: pack(lines, SECTION_LENGTH).map((text) => ({ type: 'section', text: { type: 'mrkdwn', text, verbatim: true } })),
   };
 }
 
