@@ -6,9 +6,11 @@ import { tryLock } from '../warehouse/lock.js';
 import { SourceStore } from '../warehouse/source-store.js';
 import type { PoliteClient } from './http.js';
 import type { Slice } from './lanes.js';
+import { followRenames } from './renamed.js';
 import { runSource } from './run.js';
 
 export interface CollectorParts {
+  /** Every source of the config, whether it is to run or not. */
   sources: SourceConfig[];
   db: Db;
   warehouseFile: string;
@@ -23,6 +25,7 @@ function sliceFor({ everyMs }: SourceConfig): Slice {
 }
 
 export function createCollector({ sources, db, warehouseFile, http, log, inSlices }: CollectorParts): Collector {
+  followRenames(sources, db, log);
   const running = new Map<string, AbortController>();
   return {
     async run(name, request): Promise<RunResult> {

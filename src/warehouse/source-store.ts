@@ -24,6 +24,14 @@ export interface StoredSource {
   completeFrom: number | null;
 }
 
+export function storedSources(db: Db): { name: string; url: string | null }[] {
+  return db.all('SELECT name, url FROM sources ORDER BY id');
+}
+
+export function renameSource(db: Db, from: string, to: string): void {
+  db.run('UPDATE sources SET name = ? WHERE name = ?', to, from);
+}
+
 /** One source's part of the warehouse, as collection uses it. */
 export class SourceStore {
   readonly frontier: Frontier;

@@ -42,6 +42,17 @@ test('a crawl that is killed goes on from the page where it was', async () => {
   expect(forum.requests).toEqual(['/robots.txt', '/posts.json', '/posts.json?before=151', '/posts.json?before=101', '/posts.json?before=51']);
 });
 
+test('a forum that was followed by its address keeps its posts under the name in a config, and counts once', async () => {
+  const forum = await startFakeDiscourse(hourlyPosts(10));
+  const { run, configure } = install();
+  await run('scrape', forum.url);
+  configure({ sources: { named: sourceAt(forum), twin: sourceAt(forum) } });
+  expect((await run('scrape', 'named')).stdout).toMatch(/^named: 0 new posts/);
+  // A source that is still in the config is not taken over.
+  expect((await run('scrape', 'twin')).stdout).toMatch(/^twin: 10 new posts/);
+  expect(readCsv((await run('ask', 'status', '--csv')).stdout).map((row) => row.slice(0, 2).join())).toEqual(['source,posts', 'named,10', 'twin,10']);
+});
+
 test('a source that gives nothing readable fails, and its page can be had', async () => {
   const { forum, run, folder } = await following([], { type: 'discourse' });
   forum.intercept = ({ pathname }) => (pathname === '/posts.json' ? '<html>Log in</html>' : undefined);

@@ -28,7 +28,7 @@ export async function scrape(config: Config, wanted: string | undefined, full: b
   const say = createSay(config.zone);
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
-  const collector = collectorFor({ ...config, sources }, db, log, { inSlices: false });
+  const collector = collectorFor({ ...config, sources: [...new Set([...config.sources, ...sources])] }, db, log, { inSlices: false });
   void stopRequested().then(() => Promise.all(sources.map(({ name }) => collector.interrupt(name))));
   const results = await Promise.all(sources.map(({ name }) => collector.run(name, { trigger: 'scrape', full })));
   db.close();

@@ -1,0 +1,19 @@
+import type { Log } from '../model/log.js';
+import type { SourceConfig } from '../model/source.js';
+import { forumIdentity } from '../sources/index.js';
+import type { Db } from '../warehouse/database.js';
+import { renameSource, storedSources } from '../warehouse/source-store.js';
+
+const isSameForum = (a: string, b: string): boolean => forumIdentity(a) === forumIdentity(b) && new URL(a).port === new URL(b).port;
+
+/** A forum that is stored under a name that is no longer in use takes its new one. Collected afresh, it would count twice. */
+export function followRenames(sources: SourceConfig[], db: Db, log: Log): void {
+  for (const { name, url } of sources) {
+    const stored = storedSources(db);
+    if (stored.some((one) => one.name === name)) continue;
+    const former = stored.find((one) => one.url && isSameForum(one.url, url) && !sources.some((source) => source.name === one.name));
+    if (!former) continue;
+    renameSource(db, former.name, name);
+    log.info(`${name} goes on from what was collected as ${former.name}.`);
+  }
+}
