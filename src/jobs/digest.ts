@@ -106,7 +106,7 @@ class DigestJob {
     const message = await runCommand(call, { isAdmin: async () => true, progress: async () => undefined });
     if (message.outcome !== 'ok') throw new Error(message.sentence);
     const nonce = createHash('sha256').update(key).digest('hex').slice(0, 25);
-    await this.outlet.post(channel, message, { key: nonce, checkpoint, save: (value) => outbox.saveCheckpoint(id, value) });
+    await this.outlet.post(channel, message, { key: nonce, dueAt, checkpoint, save: (value) => outbox.saveCheckpoint(id, value) });
     await outbox.markDelivered(id, Date.now());
     log.info(`The digest has reached ${this.to}.`);
   }

@@ -2,13 +2,17 @@ import type { FileLimits, Message } from './reply.js';
 
 export type Platform = 'slack' | 'discord';
 
-/** What lets a platform recognise a second attempt at the same message. */
-export interface Attempt {
-  /** The same on every attempt, and at most 25 characters. */
-  key: string;
+export interface Checkpoint {
   /** What an earlier attempt saved before it lost track of the outcome. */
   checkpoint: string | null;
   save(checkpoint: string | null): Promise<void>;
+}
+
+/** What lets a platform recognise a second attempt at the same message. */
+export interface Attempt extends Checkpoint {
+  /** The same on every attempt, and at most 25 characters. */
+  key: string;
+  dueAt: number;
 }
 
 /** A platform that can post to a channel unasked. */

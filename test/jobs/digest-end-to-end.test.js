@@ -89,6 +89,23 @@ test('an answer that Slack loses does not double it, even across a kill', async 
   expect(slack.messages).toHaveLength(1);
 });
 
+test('nor does a share that Slack is slow to report', async () => {
+  const { start, slack } = await owingDigests({ to: [TO.slack] });
+  slack.replyOnce('files.completeUploadExternal', { status: 502 }, { afterActing: true });
+  slack.replyOnce('files.info', { body: { ok: true, file: { channels: [] } } });
+  await reached(await start(), 1);
+  expect(slack.messages).toHaveLength(1);
+});
+
+test("on Discord, another time's digest with the same title is not taken for this one", async () => {
+  const { start, discord } = await owingDigests({ to: [TO.discord] });
+  discord.messages.push({ via: 'channel', id: '1', content: '-# <t:1700000000:f>', embeds: [{ title: 'Digest, 29 Feb 2024' }], files: [] });
+  // The SDK itself tries four times.
+  for (let tries = 0; tries < 4; tries++) discord.replyOnce(/^POST \/channels/, { status: 503 });
+  await reached(await start(), 1);
+  expect(discord.messages).toHaveLength(2);
+});
+
 test('a share that Slack never acted on is made again', async () => {
   const { start, slack } = await owingDigests({ to: [TO.slack] });
   slack.replyOnce('files.completeUploadExternal', { status: 502 });

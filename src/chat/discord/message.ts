@@ -6,7 +6,8 @@ import { layOut, pack, type Markup } from '../layout.js';
 
 const MIB = 1024 * 1024;
 export const DISCORD_LIMITS: FileLimits = { count: 10, bytesEach: 10 * MIB, bytesTotal: 24 * MIB };
-const LENGTH = { content: 2000, title: 256, description: 4096, embeds: 6000, alt: 1024 };
+/** Content may have 2,000 characters, of which a digest's time takes the last. */
+const LENGTH = { content: 1970, title: 256, description: 4096, embeds: 6000, alt: 1024 };
 const MOST_EMBEDS = 10;
 const COLOURS = { ok: 0x0072b2, problem: 0xd55e00 };
 

@@ -3,10 +3,13 @@ import type { Say } from '../../i18n/index.js';
 import type { Attempt } from '../../model/delivery.js';
 import { messageOf } from '../../model/errors.js';
 import { textOnly, type Message } from '../../model/reply.js';
-import { MINUTE } from '../../model/time.js';
+import { MINUTE, SECOND } from '../../model/time.js';
 import { halved } from '../layout.js';
 import { hasCode } from './interactions.js';
 import { DISCORD_LIMITS, titleOf, toEmbeds, toPlain, type DiscordMessage } from './message.js';
+
+/** The time that a message is for, in small type and each reader's own zone. It tells apart messages that share a title. */
+const stampOf = ({ dueAt }: Attempt): string => `-# <t:${Math.floor(dueAt / SECOND)}:f>`;
 
 /** Posts to channels unasked. It needs no gateway connection. */
 export class DiscordPoster {
@@ -20,33 +23,33 @@ export class DiscordPoster {
   ) {}
 
   /** Discord remembers a nonce for a few minutes only, so after a lost answer the channel itself is asked. */
-  private async isPosted(channel: string, message: Message, since: number): Promise<boolean> {
-    const query = new URLSearchParams({ after: String(SnowflakeUtil.generate({ timestamp: since - MINUTE })), limit: '100' });
+  private async isPosted(channel: string, message: Message, attempt: Attempt): Promise<boolean> {
+    const query = new URLSearchParams({ after: String(SnowflakeUtil.generate({ timestamp: Number(attempt.checkpoint) - MINUTE })), limit: '100' });
     try {
       const recent = (await this.rest.get(Routes.channelMessages(channel), { query })) as APIMessage[];
       const title = titleOf(message);
-      return recent.some(({ author, webhook_id, embeds, content }) => author.bot && !webhook_id && (embeds[0]?.title === title || content.startsWith(`**${title}**`)));
+      return recent.some(({ author, embeds, content }) => author.bot && content.endsWith(stampOf(attempt)) && (embeds[0]?.title === title || content.startsWith(`**${title}**`)));
     } catch (error) {
       if (error instanceof DiscordAPIError) return false;
       throw error;
     }
   }
 
-  private async send(channel: string, { content, embeds, files }: DiscordMessage, nonce: string): Promise<void> {
+  private async send(channel: string, { content, embeds, files }: DiscordMessage, attempt: Attempt): Promise<void> {
     const attachments = files.map(({ name, description }, id) => ({ id: String(id), filename: name, description }));
     await this.rest.post(Routes.channelMessages(channel), {
-      body: { content, embeds, attachments, nonce, enforce_nonce: true, allowed_mentions: { parse: [] } },
+      body: { content: `${content}\n${stampOf(attempt)}`.trimStart(), embeds, attachments, nonce: attempt.key, enforce_nonce: true, allowed_mentions: { parse: [] } },
       files: files.map(({ name, attachment }) => ({ name, data: attachment })),
     });
   }
 
   async post(channel: string, message: Message, attempt: Attempt): Promise<void> {
     if (!attempt.checkpoint) await attempt.save(String(Date.now()));
-    else if (await this.isPosted(channel, message, Number(attempt.checkpoint))) return;
-    const inText = (): Promise<void> => this.send(channel, toPlain(textOnly(message, this.say.discord.noPermission), this.say), attempt.key);
+    else if (await this.isPosted(channel, message, attempt)) return;
+    const inText = (): Promise<void> => this.send(channel, toPlain(textOnly(message, this.say.discord.noPermission), this.say), attempt);
     try {
       if (!this.mayAttach(channel)) return await inText();
-      await this.send(channel, toEmbeds(message, this.say), attempt.key).catch((error: unknown) => {
+      await this.send(channel, toEmbeds(message, this.say), attempt).catch((error: unknown) => {
         if (hasCode(error, Code.MissingPermissions)) return inText();
         throw error;
       });

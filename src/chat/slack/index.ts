@@ -1,7 +1,7 @@
 import bolt, { type Logger, type RespondFn, type SlashCommand } from '@slack/bolt';
 import { messageOf } from '../../model/errors.js';
 import type { Message } from '../../model/reply.js';
-import { SECOND } from '../../model/time.js';
+import { SECOND, within } from '../../model/time.js';
 import { Answers, type Chat, type ChatParts } from '../adapter.js';
 import { FatalError, stayConnected } from '../connection.js';
 import { typedText } from './message.js';
@@ -15,6 +15,9 @@ export interface SlackSettings {
   appToken: string;
   apiUrl?: string;
 }
+
+/** The SDK would wait for ever on a socket that opens and then says nothing. */
+const LONGEST_CONNECT_MS = 30 * SECOND;
 
 const ignore = (): void => undefined;
 /** The SDK would log to standard output. Whatever matters reaches this adapter as an error. */
@@ -59,7 +62,14 @@ export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, { runC
     app.error(async (error) => log.warn(`Slack: ${messageOf(error)}`));
     const closed = new Promise((resolve) => receiver.client.once('disconnected', resolve));
     await app.init().catch(refusedToken('SLACK_BOT_TOKEN', 'the xoxb- token of "OAuth & Permissions"'));
-    await app.start().catch((error: unknown) => refusedToken('SLACK_APP_TOKEN', 'an xapp- token with connections:write from "Basic Information"')(error ?? new Error('the socket closed')));
+    const started = app.start().then(
+      () => true,
+      (error: unknown) => refusedToken('SLACK_APP_TOKEN', 'an xapp- token with connections:write from "Basic Information"')(error ?? new Error('the socket closed')),
+    );
+    if (!(await within(LONGEST_CONNECT_MS, started))) {
+      app.stop().catch(ignore);
+      throw new Error(`no greeting within ${LONGEST_CONNECT_MS / SECOND} s`);
+    }
     log.info('Slack is connected.');
     disconnect = () => app.stop();
     await (stopping.signal.aborted ? disconnect() : closed);

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RespondFn, webApi } from '@slack/bolt';
 import type { Say } from '../../i18n/index.js';
-import type { Attempt } from '../../model/delivery.js';
+import type { Attempt, Checkpoint } from '../../model/delivery.js';
 import { messageOf } from '../../model/errors.js';
 import { textOnly, type FileLimits, type Message } from '../../model/reply.js';
 import { SECOND } from '../../model/time.js';
@@ -28,7 +28,7 @@ export class SlackSender {
     return NO_ACCESS.includes(code) ? slack.notInChannel : code === 'missing_scope' ? slack.noScope : slack.uploadRefused(code);
   }
 
-  private async share(channel: string, message: Message, attempt: Omit<Attempt, 'key'>): Promise<void> {
+  private async share(channel: string, message: Message, attempt: Checkpoint): Promise<void> {
     try {
       await share(this.client, channel, toSlack(message, this.say), message.files, attempt);
     } catch (error) {
@@ -45,7 +45,7 @@ export class SlackSender {
       await respond({ ...toSlack(text, this.say), response_type: text.private ? 'ephemeral' : 'in_channel' });
     };
     if (message.private || message.files.length === 0) return inText(message);
-    const attempt: Omit<Attempt, 'key'> = { checkpoint: null, save: async (checkpoint) => void (attempt.checkpoint = checkpoint) };
+    const attempt: Checkpoint = { checkpoint: null, save: async (checkpoint) => void (attempt.checkpoint = checkpoint) };
     for (let tries = 1; ; tries++) {
       try {
         return await this.share(channel, message, attempt);

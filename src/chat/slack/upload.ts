@@ -1,5 +1,5 @@
 import bolt, { type webApi } from '@slack/bolt';
-import type { Attempt } from '../../model/delivery.js';
+import type { Checkpoint } from '../../model/delivery.js';
 import type { Attachment } from '../../model/reply.js';
 import { oneLine, shorten } from '../../model/text.js';
 import { MINUTE } from '../../model/time.js';
@@ -9,6 +9,8 @@ const ALT_LENGTH = 1000;
 const UPLOAD_TIMEOUT_MS = 5 * MINUTE;
 /** Tickets younger than this are taken not to have expired, so that one Slack no longer knows has been used. */
 const TICKET_LIFE_MS = 10 * MINUTE;
+/** Slack shares files after it has answered, so for this long it may deny having shared them. */
+const SHARING_MS = MINUTE;
 /** Slack's own failures: the call may or may not have taken effect. */
 const PASSING = ['internal_error', 'fatal_error', 'service_unavailable', 'request_timeout', 'ratelimited'];
 
@@ -52,7 +54,7 @@ async function isShared(client: Client, { files }: Tickets, channel: string): Pr
  * Shares files and their text as one message. Slack has no idempotency key, so the tickets are saved before the call
  * that shares them, and an attempt that follows a lost answer asks about those instead of uploading again.
  */
-export async function share(client: Client, channel: string, { blocks }: SlackMessage, files: Attachment[], attempt: Omit<Attempt, 'key'>): Promise<void> {
+export async function share(client: Client, channel: string, { blocks }: SlackMessage, files: Attachment[], attempt: Checkpoint): Promise<void> {
   const complete = (tickets: Tickets): Promise<unknown> => client.files.completeUploadExternal({ files: tickets.files, channel_id: channel, blocks });
   if (attempt.checkpoint) {
     const earlier = JSON.parse(attempt.checkpoint) as Tickets;
@@ -62,7 +64,9 @@ export async function share(client: Client, channel: string, { blocks }: SlackMe
       return void (await complete(earlier));
     } catch (error) {
       if (!refusalCode(error)) throw error;
-      if (shared === undefined && refusalCode(error) === 'file_not_found' && Date.now() - earlier.issuedAt < TICKET_LIFE_MS) return;
+      const age = Date.now() - earlier.issuedAt;
+      if (shared === undefined && refusalCode(error) === 'file_not_found' && age < TICKET_LIFE_MS) return;
+      if (shared === false && age < SHARING_MS) throw new Error('Slack has not yet said whether it shared the files', { cause: error });
     }
   }
 
