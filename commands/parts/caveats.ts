@@ -11,7 +11,8 @@ function staleness({ name, lastSuccess, lastError, hasPosts }: SourceStatus, { p
   return isStale ? say.caveat.stale(name, lastSuccess) : undefined;
 }
 
-function gap({ name, hasPosts, completeFrom, cutoff, waitingLong }: SourceStatus, { period }: Scope, { say }: Context): string | undefined {
+function gap({ name, hasPosts, completeFrom, cutoff, behindUntil, waitingLong }: SourceStatus, { period }: Scope, { say }: Context): string | undefined {
+  if (behindUntil !== null && behindUntil >= period.start) return say.caveat.catchingUp(name);
   if (hasPosts && completeFrom && completeFrom > period.start) {
     return completeFrom > (cutoff ?? 0) ? say.caveat.backfilling(name, completeFrom) : say.caveat.startsAt(name, completeFrom);
   }

@@ -18,7 +18,7 @@ function unknownName(kind: NameKind, name: string, known: string[], { say }: Con
 }
 
 function neverCollected(name: string): SourceStatus {
-  return { name, url: null, generated: false, hasPosts: false, cutoff: null, completeFrom: null, waiting: 0, waitingLong: 0, failing: 0, running: false, lastSuccess: null, lastError: null };
+  return { name, url: null, generated: false, hasPosts: false, cutoff: null, completeFrom: null, behindUntil: null, waiting: 0, waitingLong: 0, failing: 0, running: false, lastSuccess: null, lastError: null };
 }
 
 /** The named source, or else every one: those in the config, then any other that holds posts. */

@@ -1,16 +1,14 @@
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { RunResult, SourceConfig, Task } from '../model/source.js';
-import { backoffMs, DAY, HOUR } from '../model/time.js';
 import type { Harvest, Memory, Site } from '../sources/site.js';
 import type { QueuedTask } from '../warehouse/frontier.js';
 import type { SourceStore } from '../warehouse/source-store.js';
 import { PageError, SiteError, TransientError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
+import { afterFailure, PROMPT_RETRIES, setAside, type Trouble } from './setback.js';
 
-/** A failed page is tried on each of the next runs, and after that ever more rarely. */
-const PROMPT_RETRIES = 3;
-/** This many pages in a row that time out or answer 5xx mean that the site is down. */
+/** This many pages in a row that time out or answer with an error mean that the site is down, or closed to Boucle. */
 const OUTAGE_PAGES = 3;
 
 export interface CrawlParts {
@@ -24,9 +22,14 @@ export interface CrawlParts {
   result: RunResult;
 }
 
+/** What a page holds, without what would move the crawl on from it. */
+function contentOnly(harvest: Harvest): Harvest {
+  return { ...harvest, tasks: [], state: undefined, topics: harvest.topics?.map((topic) => ({ ...topic, memo: undefined })) };
+}
+
 /** One run's work on a source's frontier. A page's posts, its further tasks and the cursor commit together. */
 export class Crawl {
-  /** Pages that gave posts, and pages that failed for the first time. */
+  /** Pages that gave posts, and pages other than rechecks that failed for the first time. */
   readonly pages = { withPosts: 0, newlyFailed: 0 };
   private outage = 0;
 
@@ -61,19 +64,17 @@ export class Crawl {
       page = await http.get(url, visit, task.conditional ? store.frontier.validators(url) : undefined);
     } catch (error) {
       if (!(error instanceof PageError)) throw error;
-      this.fail(task, `${url}: ${error.message}`);
-      if (error instanceof TransientError && ++this.outage >= OUTAGE_PAGES) throw new SiteError(`the site seems to be down (${url}: ${error.message})`);
-      return;
+      return this.fail(task, error instanceof TransientError ? 'unanswered' : 'off-limits', `${url}: ${error.message}`);
     }
-    this.outage = 0;
 
     let harvest: Harvest;
     try {
       harvest = this.read(task, page);
     } catch (error) {
-      return this.fail(task, `${url}: ${messageOf(error)}`, page);
+      return this.fail(task, page.status < 300 ? 'unreadable' : page.status === 404 ? 'not-found' : 'refused', `${url}: ${messageOf(error)}`, page);
     }
-    store.transaction(() => this.commit(task, url, page, harvest));
+    this.outage = 0;
+    store.transaction(() => this.commit(task, url, page, task.aside ? contentOnly(harvest) : harvest));
   }
 
   private read(task: Task, page: Fetched): Harvest {
@@ -86,7 +87,7 @@ export class Crawl {
     throw new Error(`the site answered ${page.status}${hint}`);
   }
 
-  private commit(task: Task, url: string, page: Fetched, harvest: Harvest): void {
+  private commit(task: QueuedTask, url: string, page: Fetched, harvest: Harvest): void {
     const { store, result } = this.parts;
     const stored = store.read();
     const times = [...(harvest.posts ?? []).map((post) => post.time), ...(harvest.topics ?? []).flatMap((topic) => topic.activeAt ?? [])];
@@ -99,7 +100,10 @@ export class Crawl {
     this.queue(harvest.tasks ?? []);
     if (task.conditional && page.status < 300) store.frontier.saveValidators(url, page.validators);
     if (harvest.problem) {
-      store.keepFailed(task.key, page, harvest.problem);
+      const again = setAside(task.aside || !harvest.retry ? task : { ...harvest.retry, failures: 0 });
+      const { retryAt } = afterFailure(again, 'unreadable', () => undefined);
+      store.keepFailed(again.key, page, harvest.problem);
+      if (harvest.retry && retryAt && task.lane !== 'recheck') store.frontier.postpone(again, retryAt);
       this.warn(`${url}: ${harvest.problem}`);
     }
     if (anchor !== undefined) {
@@ -121,25 +125,22 @@ export class Crawl {
   }
 
   /** Keeps the page and puts the task back for a later run. Where the newest posts hang on it, the run ends. */
-  private fail(task: QueuedTask, message: string, page?: Fetched): void {
+  private fail(failed: QueuedTask, trouble: Trouble, message: string, page?: Fetched): void {
     const { site, store } = this.parts;
-    const { frontier } = store;
-    const overdue = task.failures + 1 - PROMPT_RETRIES;
-    const isVital = task.trunk === true && task.lane === 'fresh';
+    const { task, retryAt, onward } = afterFailure(failed, trouble, () => site.skip(failed, this.memory));
     store.transaction(() => {
-      const isRefusal = page !== undefined && page.status >= 300;
-      const onward = page && !isRefusal && task.failures === 0 ? (site.skip?.(task, this.memory) ?? []) : [];
-      // Whatever goes on past it may share its key, so a failed page moves to a key of its own.
-      const failed = onward.length ? { ...task, key: `${task.key}@${task.path}` } : task;
-      frontier.remove(task.key);
-      if (page) store.keepFailed(failed.key, page, message);
-      if (task.lane !== 'recheck' && (task.trunk || !isRefusal || overdue < 0)) {
-        frontier.postpone(failed, Date.now() + (overdue > 0 && !task.trunk ? backoffMs(overdue, HOUR, DAY) : 0));
-      }
+      store.frontier.remove(failed.key);
+      if (page) store.keepFailed(task.key, page, message);
+      if (retryAt) store.frontier.postpone(task, retryAt);
       this.queue(onward);
     });
-    if (task.failures === 0) this.pages.newlyFailed++;
-    if (isVital) throw new SiteError(message);
+    if (task.trunk && task.lane === 'fresh') throw new SiteError(message);
+    if (task.failures === 0 && task.lane !== 'recheck') this.pages.newlyFailed++;
     this.warn(message);
+
+    // Pages that have long been failing say nothing about the site today.
+    if (trouble === 'unreadable' || trouble === 'off-limits' || task.failures >= PROMPT_RETRIES || ++this.outage < OUTAGE_PAGES) return;
+    if (task.lane !== 'recheck') throw new SiteError(`the site seems to be down, or to refuse Boucle (${message})`);
+    store.spendRechecks(Infinity);
   }
 }

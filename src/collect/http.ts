@@ -6,7 +6,7 @@ import { backoffMs, DAY, HOUR, MINUTE, SECOND } from '../model/time.js';
 import type { Validators } from '../warehouse/frontier.js';
 import { challengeIn } from './challenge.js';
 import { decodeText } from './decode.js';
-import { BlockedError, PageError, SiteError, TransientError } from './http-errors.js';
+import { BlockedError, PageError, PausedError, SiteError, TransientError } from './http-errors.js';
 import { Pace } from './pace.js';
 
 type RobotsParser = typeof parseRobots.default;
@@ -135,6 +135,7 @@ export class PoliteClient {
         }
         const askedMs = retryAfterMs(response.headers, text);
         if (askedMs !== undefined) this.pace.pause(url, askedMs);
+        if (askedMs && askedMs > this.limits.longestWaitMs) throw new PausedError(Date.now() + askedMs);
         if (status === 429 && attempt === this.limits.attempts) throw new SiteError(`${url.host} keeps answering 429 (too many requests). Lower requests_per_second`);
         throw new TransientError(`the site answered ${status}`);
       } catch (error) {

@@ -53,7 +53,7 @@ function queueRechecks({ source, store }: RunParts, site: Site, crawl: Crawl, no
   store.update({ cursor: { recheck: { startedAt: now, requestsLeft: last ? requests : 0 } } });
   if (!last) return;
   const room = Math.max(requests - store.frontier.size('recheck'), 0);
-  crawl.queue(store.takeTopicsToRecheck(days * DAY, room, now).flatMap((topicId) => site.recheck(topicId, crawl.memory)));
+  crawl.queue(site.recheck(store.takeTopicsToRecheck(days * DAY, room, now), crawl.memory));
 }
 
 function describeProgress({ source, store }: RunParts, result: RunResult): string {
@@ -95,8 +95,7 @@ async function crawlSource(parts: RunParts, request: RunRequest, result: RunResu
   let reportedAt = startedAt;
   for (let task = nextOf(order.open()); task; task = nextOf(order.open())) {
     order.took(task.lane);
-    const { recheck } = store.read().cursor;
-    if (task.lane === 'recheck' && recheck) store.update({ cursor: { recheck: { ...recheck, requestsLeft: recheck.requestsLeft - 1 } } });
+    if (task.lane === 'recheck') store.spendRechecks(1);
     await crawl.step(task);
     if (Date.now() - reportedAt < PROGRESS_EVERY_MS) continue;
     reportedAt = Date.now();
@@ -104,6 +103,7 @@ async function crawlSource(parts: RunParts, request: RunRequest, result: RunResu
     log.info(describeProgress(parts, result));
   }
   result.more = nextOf(LANES) !== undefined;
+  result.behind = store.frontier.behindUntil() !== null;
 
   const { withPosts, newlyFailed } = crawl.pages;
   if (result.failedPages > 0 && withPosts === 0 && (newlyFailed >= BROKEN_PAGES || !store.hasPosts())) {
@@ -120,8 +120,8 @@ export async function runSource(parts: RunParts, request: RunRequest): Promise<R
     await crawlSource(parts, request, result, runId);
   } catch (error) {
     if (error instanceof PausedError) store.update({ cursor: { pausedUntil: error.until } });
-    if (signal.aborted) Object.assign(result, { outcome: 'stopped', more: true });
-    else Object.assign(result, { outcome: error instanceof BlockedError ? 'blocked' : 'failed', error: messageOf(error), more: false });
+    if (signal.aborted) Object.assign(result, { outcome: 'stopped', more: true, behind: true });
+    else Object.assign(result, { outcome: error instanceof BlockedError ? 'blocked' : 'failed', error: messageOf(error), more: false, behind: false });
   }
   store.updateRun(runId, result, Date.now(), true);
   return result;

@@ -66,6 +66,7 @@ export function english(zone: string) {
       stale: (source: string, lastSuccess: number | null, error?: string) =>
         `The data of ${source} is stale: ${lastSuccess ? `it was last collected on ${format.moment(lastSuccess)}` : 'no collection has succeeded yet'}.${error ? ` Collection failed: ${error}.` : ''}`,
       backfilling: (source: string, from: number) => `The history of ${source} is still being collected. Counts before ${format.moment(from)} may be too low.`,
+      catchingUp: (source: string) => `Recent posts of ${source} are still being collected, so counts may be too low.`,
       startsAt: (source: string, from: number) => `${source} is collected from ${format.day(from)} on. For older posts, set its "since:" in the config.`,
       longTopics: (source: string) => `Very long topics of ${source} are still being collected, so their counts may be too low.`,
       failingPages: (source: string, pages: number) => `${count(pages, 'page')} of ${source} could not be read, so counts may be too low.`,
@@ -93,7 +94,7 @@ export function english(zone: string) {
       notStarted: 'not started',
       complete: (from: number) => (from ? `complete back to ${format.day(from)}` : 'complete'),
       underWay: (reached: number, goal: number, pages: number) =>
-        `${reached > goal ? `has reached ${format.day(reached)}, going back to ${goal ? format.day(goal) : 'the first post'}` : 'nearly complete'} (${count(pages, 'page')} queued)`,
+        `${reached > goal ? `has reached ${format.day(reached)}, going back to ${goal ? format.day(goal) : 'the first post'}` : 'catching up'} (${count(pages, 'page')} queued)`,
       failingPages: 'Pages to try again',
       lastError: 'Last error',
       noError: 'none',

@@ -92,9 +92,10 @@ export class SourceLoop {
     await this.collector.interrupt(this.source.name).catch(() => undefined);
   }
 
-  /** The result of a poll that began at `time` or later. */
-  freshSince(time: number): Promise<RunResult> {
-    return this.lastPoll && this.lastPoll.startedAt >= time ? this.lastPoll.done : this.ask({ trigger: 'digest' });
+  /** Resolves when a poll that began at `time` or later has failed, or has led to all the recent posts. */
+  async freshSince(time: number): Promise<void> {
+    let result = await (this.lastPoll && this.lastPoll.startedAt >= time ? this.lastPoll.done : this.ask({ trigger: 'digest' }));
+    while (result.behind && this.current) result = await this.current.done;
   }
 
   wouldJoin(full: boolean): boolean {

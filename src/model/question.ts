@@ -61,6 +61,8 @@ export interface SourceStatus {
   cutoff: number | null;
   /** History is whole from this time on; null before the first page. */
   completeFrom: number | null;
+  /** Posts written since the history was collected are still queued, up to this time. */
+  behindUntil: number | null;
   /** Pages that are queued, apart from rechecks. */
   waiting: number;
   /** Those of them that belong to very long topics. */

@@ -62,6 +62,8 @@ export interface RunResult {
   failedPages: number;
   /** Pages are still waiting that another run could read now. */
   more: boolean;
+  /** Some of them hold recent posts, not only history. */
+  behind: boolean;
   error?: string;
 }
 
@@ -80,7 +82,7 @@ export interface Jobs {
 }
 
 export function emptyResult(source: string): RunResult {
-  return { source, outcome: 'ok', added: 0, edited: 0, deleted: 0, requests: 0, failedPages: 0, more: false };
+  return { source, outcome: 'ok', added: 0, edited: 0, deleted: 0, requests: 0, failedPages: 0, more: false, behind: false };
 }
 
 export function failedResult(source: string, error: string): RunResult {

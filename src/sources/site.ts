@@ -20,6 +20,8 @@ export interface Harvest<Step = unknown, State = unknown> extends Batch {
   state?: State;
   /** Part of the page could not be read. The rest is stored, and the page is kept and counted as failed. */
   problem?: string;
+  /** Where that part can be asked for again. */
+  retry?: Task<Step>;
 }
 
 /** One kind of forum: pages in, posts and further pages out. It neither fetches nor stores. */
@@ -28,13 +30,14 @@ export interface Site<Step = unknown, State = unknown> {
   base: string;
   /** The pages that show what is new. */
   poll(memory: Memory<State>, now: number): Task<Step>[];
-  recheck(topicId: string, memory: Memory<State>): Task<Step>[];
+  /** The pages that show what has changed in these topics, or around them. */
+  recheck(topicIds: string[], memory: Memory<State>): Task<Step>[];
   /** Throws where a page does not hold what it should. */
   read(page: Page, task: Task<Step>, memory: Memory<State>): Harvest<Step, State>;
   /** What a 4xx answer means, such as a deleted topic. Undefined where it is simply an error. */
   missing(status: number, task: Task<Step>, memory: Memory<State>): Harvest<Step, State> | undefined;
-  /** How to go on past a page that could not be read. */
-  skip?(task: Task<Step>, memory: Memory<State>): Task<Step>[];
+  /** How to go on past a page that could not be read. Undefined where there is no way. */
+  skip(task: Task<Step>, memory: Memory<State>): Task<Step>[] | undefined;
   /** A saved page on its own. */
   parse(page: Page): Harvest<Step, State>;
 }

@@ -3,6 +3,8 @@ import type { Db } from './database.js';
 
 export interface QueuedTask extends Task {
   failures: number;
+  /** It failed and the crawl went on past it, so it is read again only for what it holds. */
+  aside?: boolean;
 }
 
 export interface Validators {
@@ -65,6 +67,16 @@ export class Frontier {
         this.sourceId, lane, FIRST,
       )?.time ?? 0;
     return Math.max(newest('fresh'), newest('backfill')) || undefined;
+  }
+
+  /** The newest time that a catch-up has yet to read. History that is read for the first time, or again, is not one. */
+  behindUntil(): number | null {
+    return this.db.one<{ time: number | null }>(
+      `SELECT max(t.time) AS time FROM sources s JOIN tasks t ON t.source_id = s.id
+       WHERE s.id = ? AND t.lane IN ('fresh', 'backfill') AND t.failures = 0
+         AND t.time < ? AND t.time > max(s.complete_from, coalesce(s.cursor ->> 'rereadUntil', 0))`,
+      this.sourceId, FIRST,
+    ).time;
   }
 
   validators(url: string): Validators | undefined {

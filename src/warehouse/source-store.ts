@@ -11,6 +11,8 @@ export interface Cursor {
   state?: unknown;
   /** The newest post at the first crawl, from which a relative `since` counts. */
   anchor?: number;
+  /** The newest stored post when the crawl was last rewound. */
+  rereadUntil?: number;
   /** The site asked for no request before this time. */
   pausedUntil?: number;
   recheck?: { startedAt: number; requestsLeft: number };
@@ -70,7 +72,8 @@ export class SourceStore {
   /** Forgets how far the crawl has read, so that it reads everything again. Posts stay. */
   rewind(): void {
     this.frontier.clear();
-    this.update({ cursor: { state: undefined } });
+    const newest = this.db.get<{ time: number }>('SELECT time FROM posts INDEXED BY posts_by_time WHERE source_id = ? ORDER BY time DESC LIMIT 1', this.id);
+    this.update({ cursor: { state: undefined, rereadUntil: newest?.time } });
     this.db.run('UPDATE topics SET memo = NULL WHERE source_id = ? AND memo IS NOT NULL', this.id);
   }
 
@@ -97,6 +100,12 @@ export class SourceStore {
   postIds(topicKey: string): string[] {
     const sql = 'SELECT p.key FROM topics t JOIN posts p ON p.topic_id = t.id WHERE t.source_id = ? AND t.key = ? AND p.deleted_at IS NULL';
     return this.db.all<{ key: string }>(sql, this.id, topicKey).map((row) => row.key);
+  }
+
+  /** Takes requests from the budget of the round of rechecks under way. */
+  spendRechecks(requests: number): void {
+    const { recheck } = this.read().cursor;
+    if (recheck) this.update({ cursor: { recheck: { ...recheck, requestsLeft: Math.max(recheck.requestsLeft - requests, 0) } } });
   }
 
   /** Claims the recently active topics that have gone longest without a recheck. "Recently" counts from the newest post. */

@@ -1,6 +1,7 @@
 import type { SourceStatus } from '../model/question.js';
 import { MINUTE } from '../model/time.js';
 import type { Db } from './database.js';
+import { Frontier } from './frontier.js';
 
 /** A run that has written nothing for this long belongs to a process that was killed. */
 const SILENT_RUN_MS = 5 * MINUTE;
@@ -26,6 +27,7 @@ export function sourceStatuses(db: Db, now: number): SourceStatus[] {
       ...source,
       generated: generated === 1,
       hasPosts: hasPosts === 1,
+      behindUntil: new Frontier(db, id).behindUntil(),
       running: run?.outcome === null && now - run.updated_at < SILENT_RUN_MS,
       lastSuccess: success?.started_at ?? null,
       lastError: error ? { time: error.updated_at, message: error.error, current: (failure?.id ?? 0) > (success?.id ?? 0) } : null,

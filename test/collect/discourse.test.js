@@ -84,6 +84,19 @@ test('a back-fill gives way to fresh posts, and goes on where it was', async () 
   expect(ids(posts())).toEqual(range(1, 1070));
 });
 
+test('a catch-up that is cut short says that it is behind, unlike a back-fill or a full run', async () => {
+  const forum = await startFakeDiscourse(hourlyPosts(1000));
+  const { collect, status } = collecting(forum);
+  const slice = { freshMs: 0, otherMs: 0 };
+  expect(await collect({ slice })).toMatchObject({ more: true, behind: false });
+  await collect();
+  forum.posts.push(...later(400, 1001));
+  expect(await collect({ slice })).toMatchObject({ added: 250, behind: true });
+  expect((await status()).behindUntil).toBe(MARCH + 200 * HOUR);
+  expect(await collect()).toMatchObject({ behind: false });
+  expect(await collect({ slice, full: true })).toMatchObject({ more: true, behind: false });
+});
+
 test('a catch-up that fails half-way leaves no hole', async () => {
   const forum = await startFakeDiscourse(hourlyPosts(10));
   const { collect, posts } = collecting(forum);
@@ -131,6 +144,45 @@ describe('the recheck', () => {
     expect(ids(posts())).toEqual(range(46, 120));
   });
 
+  test('deletes nothing when the site answers 404 for a while', async () => {
+    const forum = await startFakeDiscourse(longTopic());
+    const { collect, posts } = collecting(forum, ALWAYS_RECHECK);
+    await collect();
+    for (const isDown of [({ pathname }) => pathname.startsWith('/t/'), ({ pathname, search }) => pathname.startsWith('/t/') || search]) {
+      forum.intercept = (url, _, response) => void (isDown(url) && response.writeHead(404).end());
+      expect(await collect()).toMatchObject({ outcome: 'ok', deleted: 0 });
+    }
+    expect(posts()).toHaveLength(120);
+  });
+
+  test('follows the posts of a topic that was merged into an old one', async () => {
+    const forum = await startFakeDiscourse(hourlyPosts(900).map((post) => ({ ...post, topic: post.id === 1 ? 9 : post.id % 100 === 0 ? 8 : 1 })));
+    const { collect, posts } = collecting(forum, { recheck: { every: '0.001ms', requests: 200 } });
+    await collect();
+    for (const post of forum.posts) if (post.topic === 8) post.topic = 9;
+    forum.posts.push(...later(60, 901).map((post) => ({ ...post, topic: 1 })));
+    expect(await collect()).toMatchObject({ deleted: 0 });
+    expect(posts().filter((post) => post.topic_id === '9')).toHaveLength(10);
+  });
+
+  test('finds a topic that became public after it was written', async () => {
+    const all = longTopic();
+    const forum = await startFakeDiscourse(all.slice(45));
+    const { collect } = collecting(forum, ALWAYS_RECHECK);
+    await collect();
+    forum.posts = all;
+    expect(await collect()).toMatchObject({ added: 45 });
+  });
+
+  test('that the site refuses ends early, and does not fail the run', async () => {
+    const forum = await startFakeDiscourse(hourlyPosts(10));
+    const { collect, status } = collecting(forum, ALWAYS_RECHECK);
+    await collect();
+    forum.intercept = ({ pathname }, _, response) => void (pathname.startsWith('/t/') && response.writeHead(403).end());
+    expect(await collect()).toMatchObject({ outcome: 'ok', failedPages: 3, deleted: 0 });
+    expect((await status()).lastError.current).toBe(false);
+  });
+
   test('keeps to its budget and its own schedule', async () => {
     const forum = await startFakeDiscourse(longTopic());
     const { collect } = collecting(forum);
@@ -157,12 +209,48 @@ describe('what goes wrong', () => {
     expect(await status()).toMatchObject({ lastSuccess: null, lastError: { current: true } });
   });
 
-  test('one unreadable post costs its page nothing else', async () => {
-    const forum = await startFakeDiscourse(hourlyPosts(5));
-    forum.posts[2].created_at = 'soon';
-    const { collect, posts } = collecting(forum);
-    expect(await collect()).toMatchObject({ outcome: 'ok', failedPages: 1 });
-    expect(ids(posts())).toEqual([1, 2, 4, 5]);
+  test.each([20, 110])('unreadable post %i costs its page nothing else, and is kept and asked for until it can be read', async (id) => {
+    const forum = await startFakeDiscourse(hourlyPosts(120));
+    forum.posts[id - 1].created_at = 'soon';
+    const { collect, posts, failedPages, status } = collecting(forum);
+    expect(await collect()).toMatchObject({ outcome: 'ok', added: 119, failedPages: 1 });
+    forum.posts.push(...later(60, 121));
+    await collect();
+    expect([failedPages().length, (await status()).failing]).toEqual([1, 1]);
+    delete forum.posts[id - 1].created_at;
+    expect(await collect()).toMatchObject({ added: 1, deleted: 0, requests: 3 });
+    expect([ids(posts()), failedPages(), (await status()).failing]).toEqual([range(1, 180), [], 0]);
+  });
+
+  test('an empty page does not end the history, unless the forum ends there', async () => {
+    const forum = await startFakeDiscourse(hourlyPosts(200, { firstId: 1001 }));
+    forum.intercept = ({ search }) => (search ? { latest_posts: [] } : undefined);
+    const { collect, posts, failedPages, status } = collecting(forum);
+    expect(await collect()).toMatchObject({ added: 50, failedPages: 1 });
+    expect(failedPages()).toHaveLength(1);
+    expect((await status()).completeFrom).toBeGreaterThan(0);
+    forum.intercept = () => undefined;
+    expect(await collect()).toMatchObject({ outcome: 'ok', failedPages: 0 });
+    expect([posts().length, (await status()).completeFrom]).toEqual([200, 0]);
+  });
+
+  test('a forum of exactly one page ends without an error', async () => {
+    const { collect, status } = collecting(await startFakeDiscourse(hourlyPosts(50, { firstId: 1001 })));
+    expect(await collect()).toMatchObject({ outcome: 'ok', added: 50, failedPages: 0 });
+    expect((await status()).completeFrom).toBe(0);
+  });
+
+  test('a page that always answers 500 is passed after three runs, and read when it works', async () => {
+    const forum = await startFakeDiscourse(hourlyPosts(10));
+    const { collect, posts, status } = collecting(forum);
+    await collect();
+    forum.posts.push(...later(200, 11));
+    forum.intercept = ({ search }, _, response) => void (search === '?before=161' && response.writeHead(500).end());
+    expect([await collect(), await collect(), await collect()].map((run) => run.outcome)).toEqual(['failed', 'failed', 'ok']);
+    expect([ids(posts()), (await status()).failing]).toEqual([[...range(1, 111), ...range(161, 210)], 1]);
+    forum.intercept = () => undefined;
+    await collect();
+    expect(ids(posts())).toEqual(range(1, 210));
   });
 
   test('a challenge ends the run as blocked, and deletes nothing', async () => {

@@ -75,6 +75,11 @@ describe('waiting', () => {
   });
 });
 
+test('a long Retry-After counts on the last try too', async () => {
+  const { get } = await visiting(status(429, { 'retry-after': '3600' }), { attempts: 1 });
+  await expect(get('/')).rejects.toThrow(PausedError);
+});
+
 test('a 5xx is tried four times, and a 404 once', async () => {
   const { get, requests } = await visiting((url, ...rest) => (url.pathname === '/down' ? status(502)(url, ...rest) : undefined));
   await expect(get('/down')).rejects.toThrow('502');

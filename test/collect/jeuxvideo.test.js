@@ -54,6 +54,26 @@ test('misses no post when deletions shift the pages', async () => {
   expect(posts()).toHaveLength(76);
 });
 
+test('misses no post when some are deleted while the topic is being read', async () => {
+  const forum = await startFakeJeuxvideo();
+  const topic = forum.write(1, 90);
+  forum.intercept = ({ pathname }) => void (pathname.includes('-1-3-') && topic.posts.splice(2, 5));
+  const { collect, posts } = collecting(forum);
+  await collect();
+  expect(stored(posts)).toEqual(written(forum));
+});
+
+test('topic pages that are refused end each run early, and none is lost', async () => {
+  const forum = await startFakeJeuxvideo();
+  for (let id = 1; id <= 20; id++) forum.write(id, 2);
+  forum.intercept = ({ pathname }, _, response) => void (pathname.includes('/42-') && response.writeHead(403).end());
+  const { collect, posts } = collecting(forum);
+  for (let run = 0; run < 3; run++) expect([(await collect()).outcome, topicPages(forum).length]).toEqual(['failed', 3]);
+  forum.intercept = () => undefined;
+  await collect();
+  expect(stored(posts)).toEqual(written(forum));
+});
+
 test('since leaves old posts out, but the first still dates its topic', async () => {
   const forum = await startFakeJeuxvideo();
   forum.write(1, 100);

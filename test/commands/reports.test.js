@@ -23,7 +23,7 @@ const POSTS = [
 ];
 
 /** Asks, as of NOW in Paris, a warehouse that holds POSTS once for each of `sources`. */
-function asking({ sources = ['main'], stored = {}, ...config } = {}) {
+function asking({ sources = ['main'], stored = {}, queued = [], ...config } = {}) {
   const { db, warehouse } = newWarehouse();
   for (const name of sources) {
     const store = new SourceStore(db, { name });
@@ -31,6 +31,7 @@ function asking({ sources = ['main'], stored = {}, ...config } = {}) {
     const forums = [{ id: 'a', name: 'Análises' }, { id: 'b', name: 'Off topic' }];
     store.write('page', { forums, topics: TOPICS, posts }, { url: 'http://127.0.0.1/', fetchedAt: NOW, contentType: null, bytes: Buffer.alloc(0) }, 0);
     store.update({ cutoff: 0, completeFrom: 0, ...stored });
+    for (const task of queued) store.frontier.add(task);
     store.updateRun(store.startRun('scrape', NOW), emptyResult(name), NOW, true);
   }
   const run = createRunner({ config: { zone: 'Europe/Paris', sources: sources.map((name) => ({ name })), ...config }, warehouse, log: recordingLog() });
@@ -74,6 +75,13 @@ describe('the sentence', () => {
     const { sentence, notes } = await asking({ stored: { completeFrom: Date.parse('2024-05-10T10:00Z') } }).ask('top-users 7d');
     expect(sentence).toContain('there is no comparison');
     expect(notes).toEqual(['The history of main is still being collected. Counts before 10 May 2024, 12:00 may be too low.']);
+  });
+
+  test('has a note while recent posts are still queued', async () => {
+    const queued = { key: 'k', path: 'p', lane: 'fresh', time: Date.parse('2024-05-14T10:00Z'), step: {} };
+    const { ask } = asking({ queued: [queued] });
+    expect((await ask('top-users 7d')).notes).toEqual(['Recent posts of main are still being collected, so counts may be too low.']);
+    expect((await ask('top-users today')).notes).toEqual([]);
   });
 
   test('of an empty period names the dates that hold posts', async () => {

@@ -135,6 +135,13 @@ describe("a source's runs", () => {
     expect(runs).toEqual(['schedule', 'backfill', 'digest']);
   });
 
+  test('a digest waits for a catch-up, but not for history', async () => {
+    const { loop, runs } = looping(MINUTE, (count) => ({ more: true, behind: count < 3 }));
+    const waited = loop.freshSince(0).then(() => runs.length);
+    await pass(10 * MINUTE);
+    expect(await waited).toBe(4);
+  });
+
   test('a full rescrape answers with the sum of its slices', async () => {
     const { loop } = looping(MINUTE, (count) => ({ added: 10, more: count === 2 || count === 3 }));
     await pass(2 * MINUTE);

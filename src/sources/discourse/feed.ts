@@ -2,6 +2,8 @@ import type { Task } from '../../model/source.js';
 import type { PostList } from './api.js';
 
 const PAGE_SIZE = 50;
+/** How many of the latest ids a recheck walks through again. */
+const RECHECKED_IDS = 500;
 /** Wider gaps between ids come from imports, not from deletions. */
 const WIDEST_RANGE = 5000;
 
@@ -16,6 +18,9 @@ export interface FeedStep {
   afterShortPage?: boolean;
   /** Older Discourse versions filter a page after cutting it, so there an empty page is not the end. */
   sparse?: boolean;
+  /** It starts at a post that the page above listed, so it cannot be empty. */
+  overlaps?: boolean;
+  recheck?: boolean;
 }
 
 /** A forum that imported its history made its own first posts before the import: they are newer than their low ids suggest. */
@@ -23,14 +28,16 @@ const FIRST_POSTS: Task<FeedStep> = {
   key: 'feed:first',
   path: `posts.json?before=${PAGE_SIZE + 1}`,
   lane: 'backfill',
-  step: { kind: 'feed', before: PAGE_SIZE + 1, downTo: PAGE_SIZE },
+  step: { kind: 'feed', before: PAGE_SIZE + 1, downTo: PAGE_SIZE, afterShortPage: true },
 };
 
 export function feedTask(step: FeedStep, time?: number): Task<FeedStep> {
   const isPoll = step.before === undefined;
+  const path = isPoll ? 'posts.json' : `posts.json?before=${step.before}`;
+  if (step.recheck) return { key: 'feed:recheck', path, lane: 'recheck', time, step };
   return {
     key: isPoll ? 'feed' : `feed:${step.downTo}`,
-    path: isPoll ? 'posts.json' : `posts.json?before=${step.before}`,
+    path,
     lane: isPoll || step.downTo > 0 ? 'fresh' : 'backfill',
     time,
     trunk: true,
@@ -40,15 +47,41 @@ export function feedTask(step: FeedStep, time?: number): Task<FeedStep> {
   };
 }
 
-/** The next page of a walk, if there is one. */
+function walkOn(step: FeedStep, before: number, time?: number): Task<FeedStep>[] {
+  return before > step.downTo + 1 ? [feedTask({ ...step, before, overlaps: false }, time)] : [];
+}
+
+/** The next page of a walk, if there is one. Throws where a page is empty that cannot be. */
 export function nextPage({ step, time }: Task<FeedStep>, { ids, posts }: PostList): Task<FeedStep>[] {
-  const sparse = step.sparse || ids.some((id) => id === step.before) || (step.afterShortPage && ids.length > 0);
-  const below = ids.filter((id) => id < (step.before ?? Infinity));
-  const before = below.length ? Math.min(...below) : sparse ? (step.before ?? 0) - PAGE_SIZE + 1 : 0;
-  if (before <= step.downTo + 1) return [];
+  const { before, downTo, afterShortPage } = step;
+  if (ids.length === 0 && !step.sparse && !afterShortPage) {
+    if (before === undefined) throw new Error('it lists no posts. The forum may be empty or private');
+    if (step.overlaps) throw new Error('it lists no posts, though the page above it did');
+    // Either the forum ends exactly here or the site has slipped. A page that must hold a post tells which.
+    return [feedTask({ ...step, before: before + 1, overlaps: true }, time)];
+  }
+  const sparse = step.sparse || ids.some((id) => id === before) || (afterShortPage && (ids.length > 0 || downTo > 0));
+  const below = ids.filter((id) => id < (before ?? Infinity));
   // Ids and times disagree a little, so only a page that is old throughout may end the walk at `since`.
   const newest = posts.length ? Math.max(...posts.map((post) => post.time)) : time;
-  return [feedTask({ kind: 'feed', before, downTo: step.downTo, afterShortPage: ids.length < PAGE_SIZE, sparse }, newest)];
+  const next = below.length ? Math.min(...below) : sparse ? (before ?? 0) - PAGE_SIZE + 1 : 0;
+  return walkOn({ ...step, afterShortPage: ids.length < PAGE_SIZE, sparse }, next, newest);
+}
+
+/** Past a page that keeps failing. That page holds at least the ids that this passes over. */
+export function skipPage({ step, time }: Task<FeedStep>): Task<FeedStep>[] | undefined {
+  return step.before === undefined ? undefined : walkOn(step, step.before - PAGE_SIZE + 1, time);
+}
+
+/** Below the newest page again, for posts that became public after they were written. */
+export function recheckFeed(head: number): Task<FeedStep>[] {
+  return walkOn({ kind: 'feed', downTo: Math.max(head - RECHECKED_IDS, 0), afterShortPage: true, recheck: true }, head - PAGE_SIZE + 1);
+}
+
+/** The page that starts at the first entry that could not be read. */
+export function retryUnread({ ids, posts, deletedPosts }: PostList): Task<FeedStep> | undefined {
+  const unread = ids.find((id) => !deletedPosts.includes(String(id)) && !posts.some((post) => post.id === String(id)));
+  return unread === undefined ? undefined : feedTask({ kind: 'feed', before: unread + 1, downTo: unread });
 }
 
 /** The ids that a page passes over. Those of them that are stored have been taken down. */

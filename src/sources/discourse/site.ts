@@ -1,17 +1,11 @@
 import type { Task } from '../../model/source.js';
 import { DAY } from '../../model/time.js';
-import type { Harvest, Memory, Page, Site } from '../site.js';
+import type { Harvest, Page, Site } from '../site.js';
 import { parseJson, readCategories, readFeed, readTopic, readTopicList } from './api.js';
-import { feedTask, nextPage, skippedIds, type FeedStep } from './feed.js';
+import { feedTask, nextPage, recheckFeed, retryUnread, skippedIds, skipPage, type FeedStep } from './feed.js';
+import { onConfirm, onTopic, onTopicMissing, topicTask, type RecheckStep } from './recheck.js';
 
-const CHUNK_SIZE = 20;
-
-type Step =
-  | FeedStep
-  | { kind: 'categories'; fallback: boolean }
-  | { kind: 'tags'; page: number; downTo: number }
-  | { kind: 'topic' | 'chunk'; topicId: string }
-  | { kind: 'confirm'; postId: number };
+type Step = FeedStep | RecheckStep | { kind: 'categories'; fallback: boolean } | { kind: 'tags'; page: number; downTo: number };
 
 interface State {
   /** The highest post id seen. */
@@ -47,19 +41,15 @@ function tagsTask(page: number, downTo: number, time?: number): Task<Step> {
   return { key, path: page ? `latest.json?page=${page}` : 'latest.json', lane, time, conditional: !page, step: { kind: 'tags', page, downTo } };
 }
 
-const recheckTask = (path: string, step: Step): Task<Step> => ({ key: path, path, lane: 'recheck', step });
-
-const topicGone = (topicId: string, memory: Memory<State>): Yield => ({ deletedTopics: [topicId], deletedPosts: memory.postIds(topicId) });
-
 function onFeed(root: string, data: unknown, task: Task<FeedStep>, state: State): Yield {
   const feed = readFeed(root, data);
-  if (task.step.before === undefined && feed.ids.length === 0) throw new Error('it lists no posts. The forum may be empty or private');
   const known = state.categories ?? [];
   const unknown = [...new Set(feed.topics.flatMap(({ forumId }) => (forumId && !known.includes(forumId) ? [forumId] : [])))];
   return {
     ...feed,
     deletedPosts: [...feed.deletedPosts, ...skippedIds(feed, task.step.before)],
     tasks: [...(unknown.length && state.categoriesAt ? [categoriesTask(false)] : []), ...nextPage(task, feed)],
+    retry: retryUnread(feed),
     state: { ...state, head: Math.max(state.head ?? 0, ...feed.ids), categories: [...known, ...unknown] },
   };
 }
@@ -92,26 +82,6 @@ function onTags(root: string, data: unknown, { page, downTo }: { page: number; d
   };
 }
 
-function onTopic(root: string, data: unknown, topicId: string, memory: Memory<State>): Yield {
-  const { stream, listed, ...topic } = readTopic(root, data);
-  if (!listed) return topicGone(topicId, memory);
-  if (topic.ids.length === 0) throw new Error('it holds no posts');
-  const tasks: Task<Step>[] = [];
-  if (stream) {
-    // A post that left its topic may have been moved rather than deleted. The feed tells which.
-    const present = new Set(stream);
-    for (const postId of memory.postIds(topicId).map(Number)) {
-      if (!present.has(postId)) tasks.push(recheckTask(`posts.json?before=${postId + 1}`, { kind: 'confirm', postId }));
-    }
-    const unread = stream.filter((id) => !topic.ids.includes(id));
-    for (let end = unread.length; end > 0; end -= CHUNK_SIZE) {
-      const query = unread.slice(Math.max(end - CHUNK_SIZE, 0), end).map((id) => `post_ids[]=${id}`).join('&');
-      tasks.push(recheckTask(`t/${topicId}/posts.json?${query}`, { kind: 'chunk', topicId }));
-    }
-  }
-  return { ...topic, tasks };
-}
-
 export function discourseSite(url: string): Site<Step, State> {
   const root = discourseRoot(url);
   return {
@@ -123,7 +93,7 @@ export function discourseSite(url: string): Site<Step, State> {
       ...(state.taggedUntil === undefined ? [] : [tagsTask(0, state.taggedUntil)]),
     ],
 
-    recheck: (topicId) => [recheckTask(`t/${topicId}.json`, { kind: 'topic', topicId })],
+    recheck: (topicIds, { state }) => [...topicIds.map(topicTask), ...(topicIds.length ? recheckFeed(state?.head ?? 0) : [])],
 
     read(page, task, memory) {
       const data = parseJson(page.text);
@@ -137,13 +107,11 @@ export function discourseSite(url: string): Site<Step, State> {
         case 'tags':
           return onTags(root, data, step, state);
         case 'topic':
-          return onTopic(root, data, step.topicId, memory);
+          return onTopic(readTopic(root, data), step.topicId, memory);
         case 'chunk':
           return readTopic(root, data);
-        case 'confirm': {
-          const feed = readFeed(root, data);
-          return { ...feed, deletedPosts: [...feed.deletedPosts, ...(feed.ids.includes(step.postId) ? [] : [String(step.postId)])] };
-        }
+        case 'confirm':
+          return onConfirm(readFeed(root, data), step, memory);
       }
     },
 
@@ -151,8 +119,10 @@ export function discourseSite(url: string): Site<Step, State> {
       if (step.kind === 'categories' && !step.fallback) return { tasks: [categoriesTask(true)] };
       if (step.kind !== 'topic' && step.kind !== 'chunk') return undefined;
       // A 403 may be the forum's door closing on us, so it is left an error rather than taken for a deletion.
-      return status === 404 || status === 410 ? topicGone(step.topicId, memory) : undefined;
+      return status === 404 || status === 410 ? onTopicMissing(step.topicId, memory) : undefined;
     },
+
+    skip: ({ step, ...task }) => (step.kind === 'feed' ? skipPage({ ...task, step }) : undefined),
 
     parse({ text }: Page) {
       const data = parseJson(text);

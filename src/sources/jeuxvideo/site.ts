@@ -32,7 +32,7 @@ function onTopicPage(page: Page, task: TopicTask, memory: Memory<State>): Yield 
   if (topic?.id !== topicId) throw new Error(`it shows ${topic ? `topic ${topic.id}` : 'a topic list'} in place of topic ${topicId}`);
   if (posts.length === 0 && served.pageCount >= task.step.page) throw new Error(NO_POSTS);
   const { memo, tasks, problem } = followPage(task, served, memoOf(memory, topicId));
-  return { forums, topics: [{ ...topic, memo }], posts, tasks, problem: served.problem ?? problem };
+  return { forums, topics: [{ ...topic, memo }], posts, tasks, problem: served.problem ?? problem, retry: task };
 }
 
 export function jeuxvideoSite(url: string, withPinned: boolean): Site<Step, State> {
@@ -70,10 +70,7 @@ export function jeuxvideoSite(url: string, withPinned: boolean): Site<Step, Stat
 
     poll: ({ state }) => [listTask(1, state?.listedUntil ?? 0)],
 
-    recheck(topicId, memory) {
-      const address = memoOf(memory, topicId)?.address;
-      return address ? [topicTask({ kind: 'recheck', address, page: 1 })] : [];
-    },
+    recheck: (topicIds, memory) => topicIds.flatMap((id) => memoOf(memory, id) ?? []).map(({ address }) => topicTask({ kind: 'recheck', address, page: 1 })),
 
     read(page, task, memory) {
       const { step } = task;
@@ -82,7 +79,7 @@ export function jeuxvideoSite(url: string, withPinned: boolean): Site<Step, Stat
 
     missing: (status, { step }) => (status === 410 && step.kind !== 'list' ? { deletedTopics: [step.address.topic] } : undefined),
 
-    skip: ({ step, time }, memory) => (step.kind === 'list' ? [] : pageBelow(step, memoOf(memory, step.address.topic), time)),
+    skip: ({ step, time }, memory) => (step.kind === 'list' ? undefined : pageBelow(step, memoOf(memory, step.address.topic), time)),
 
     parse(page) {
       if (isMissingTopic(page.text)) throw new Error('it is what the site serves for a topic that does not exist');

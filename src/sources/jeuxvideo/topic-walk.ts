@@ -20,7 +20,7 @@ export interface Memo {
 
 /**
  * A topic is read from its last page (`last`) down (`below`) to the posts already known. Deletions shift posts towards
- * page 1, so walking that way misses none. Page 1 (`first`) is read whatever its age, since it dates the topic.
+ * page 1, so walking that way misses none. Where `since` ends the walk, page 1 (`first`) is read all the same, since it dates the topic.
  */
 export interface TopicStep {
   kind: 'last' | 'below' | 'first' | 'recheck';
@@ -45,19 +45,14 @@ export function topicTask(step: TopicStep, time?: number): TopicTask {
 export function followRow({ address, replies, lastPage, topic }: Row, known: Memo | undefined): { memo: Memo; tasks: TopicTask[] } {
   const memo = { lastPost: 0, opened: false, ...known, address, seen: `${replies}@${topic.activeAt}` };
   if (memo.seen === known?.seen) return { memo, tasks: [] };
-  const long = replies + 1 >= LONG_TOPIC_POSTS;
-  const tasks = [topicTask({ kind: 'last', address, page: lastPage, long }, topic.activeAt)];
-  if (!memo.opened && lastPage > 1) tasks.push(topicTask({ kind: 'first', address, page: 1, long }, topic.activeAt));
-  return { memo, tasks };
+  return { memo, tasks: [topicTask({ kind: 'last', address, page: lastPage, long: replies + 1 >= LONG_TOPIC_POSTS }, topic.activeAt)] };
 }
 
-/** The page under `step`'s, unless that is page 1 of a new topic, which has a task of its own. */
+/** The page under `step`'s. */
 export function pageBelow(step: TopicStep, memo: Memo | undefined, time: number | undefined): TopicTask[] {
-  const downTo = step.downTo ?? memo?.lastPost ?? 0;
-  const page = step.page - 1;
-  if (page < 1 || step.kind === 'first' || step.kind === 'recheck') return [];
-  if (page > 1 || downTo > 0) return [topicTask({ ...step, kind: 'below', page, downTo }, time)];
-  return memo?.opened ? [] : [topicTask({ ...step, kind: 'first', page }, time)];
+  if (step.page <= 1 || step.kind === 'recheck') return [];
+  const below = topicTask({ ...step, kind: 'below', page: step.page - 1, downTo: step.downTo ?? memo?.lastPost ?? 0 }, time);
+  return [{ ...below, atCutoff: memo?.opened ? undefined : topicTask({ ...step, kind: 'first', page: 1 }) }];
 }
 
 function recheckLastPages(step: TopicStep, { pageCount }: ForumPage): TopicTask[] {
