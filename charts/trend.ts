@@ -12,7 +12,8 @@ const SWATCH_WIDTH = 24;
 const FEW_PERIODS = 16;
 
 export interface Trend {
-  periods: { label: string; partial: boolean }[];
+  /** In an `uncollected` period, a count of zero means nothing, and is left blank. */
+  periods: { label: string; partial: boolean; uncollected?: boolean }[];
   series: { name: string; counts: number[] }[];
 }
 
@@ -37,7 +38,9 @@ function periodAxis({ periods }: Trend, width: number): object {
 
 function plot(trend: Trend, series: Series[], size: { width: number; height: number }): object {
   const { periods } = trend;
-  const points = series.flatMap(({ counts }, line) => counts.map((posts, rank) => ({ line, rank, posts, partial: periods[rank]?.partial ?? false })));
+  const points = series
+    .flatMap(({ counts }, line) => counts.map((posts, rank) => ({ line, rank, posts, partial: periods[rank]?.partial ?? false })))
+    .filter(({ rank, posts }) => posts > 0 || !periods[rank]?.uncollected);
   // A dashed stretch joins each partial period to its neighbour.
   const dashes = periods.flatMap(({ partial }, rank) =>
     rank && (partial || periods[rank - 1]?.partial) ? points.filter((point) => point.rank === rank || point.rank === rank - 1).map((point) => ({ ...point, stretch: rank })) : [],

@@ -5,7 +5,7 @@ import type { Totals } from '../../src/model/question.js';
 import type { Chart, Reply, Row, Table } from '../../src/model/reply.js';
 import { caveats } from './caveats.js';
 import type { Context } from './define.js';
-import { narrowings, type Scope } from './scope.js';
+import { collectedFrom, narrowings, type Scope } from './scope.js';
 
 /** One question's answer in each of its forms. A report shows one, and a digest several. */
 export interface Finding {
@@ -17,17 +17,20 @@ export interface Finding {
   table: Table;
 }
 
-/** The line under a chart's title: sources, filters, period and time zone. */
+/** The line under a chart's title: sources, filters, period and time zone. A chart travels without its notes, so it tells of a gap too. */
 export function provenance(scope: Scope, { say, zone }: Context): string {
   const names = scope.sources.map(({ name, generated }) => (generated ? say.report.generatedSource(name) : name));
   const filters = narrowings(scope).map(([kind, name]) => say.report.filter(kind, name));
-  return [names.length > 3 ? say.report.sourceCount(names.length) : names.join(', '), ...filters, say.period(scope.period), zone].join(' · ');
+  const from = collectedFrom(scope);
+  const gap = from > Math.max(scope.period.start, 0) ? [say.report.collectedFrom(from)] : [];
+  return [names.length > 3 ? say.report.sourceCount(names.length) : names.join(', '), ...filters, say.period(scope.period), ...gap, zone].join(' · ');
 }
 
-async function postsBefore({ period: { before, start }, filter, sources }: Scope, { warehouse }: Context): Promise<Before> {
+async function postsBefore(scope: Scope, { warehouse }: Context): Promise<Before> {
+  const { before, start } = scope.period;
   if (!before) return undefined;
-  if (sources.some(({ hasPosts, completeFrom }) => hasPosts && (completeFrom ?? 0) > Math.max(before.start, 0))) return 'unknown';
-  return { posts: (await warehouse.totals({ ...filter, span: before })).posts, sofar: before.end < start };
+  if (collectedFrom(scope) > Math.max(before.start, 0)) return 'unknown';
+  return { posts: (await warehouse.totals({ ...scope.filter, span: before })).posts, sofar: before.end < start };
 }
 
 /** The period's totals against the period before or, where it is empty, the dates that do hold posts. */

@@ -53,6 +53,11 @@ export async function scopeOf(options: { period: Period } & Partial<Record<NameK
   return { period, filter, sources };
 }
 
+/** The time from which every source's history is whole; 0 where all of it is. */
+export function collectedFrom({ sources }: Scope): number {
+  return Math.max(0, ...sources.map(({ hasPosts, completeFrom }) => (hasPosts ? (completeFrom ?? 0) : 0)));
+}
+
 /** The filters other than the source, as pairs. */
 export function narrowings({ filter }: Scope): [NameKind, string][] {
   return NAME_KINDS.flatMap((kind): [NameKind, string][] => (kind !== 'source' && filter[kind] !== undefined ? [[kind, filter[kind]]] : []));

@@ -5,7 +5,7 @@ import { buckets, dayOf, type Grain, type Span } from '../../src/model/period.js
 import { DAY } from '../../src/model/time.js';
 import type { Context } from './define.js';
 import { provenance, type Finding } from './report.js';
-import { withSource, type Scope } from './scope.js';
+import { collectedFrom, withSource, type Scope } from './scope.js';
 
 const NAME = 'forum-trend';
 const MOST_PERIODS = 20_000;
@@ -28,13 +28,14 @@ function distinct(names: string[]): string[] {
 }
 
 /** A period is partial where the report's period, the back-fill or the latest collection ends inside it. */
-function labelPeriods(spans: Span[], grain: Grain, { period, sources }: Scope, { say, zone, now, followed }: Context): Trend['periods'] {
+function labelPeriods(spans: Span[], grain: Grain, scope: Scope, { say, zone, now, followed }: Context): Trend['periods'] {
+  const { period, sources } = scope;
   const collected = sources.filter((source) => source.hasPosts && followed.includes(source.name));
   const wholeUntil = Math.min(period.end, now, ...collected.map((source) => source.lastSuccess ?? now));
-  const wholeFrom = Math.max(period.start, ...collected.map((source) => source.completeFrom ?? 0));
+  const wholeFrom = Math.max(period.start, collectedFrom(scope));
   const years = new Set([spans[0], spans.at(-1)].map((span) => dayOf(span?.start ?? now, zone).slice(0, 4)));
-  const format = grain === 'month' ? 'month' : years.size > 1 ? 'day' : 'dayWithoutYear';
-  return spans.map(({ start, end }) => ({ label: say.format[format](start), partial: start < wholeFrom || end > wholeUntil }));
+  const format = grain === 'month' ? 'month' : years.size > 1 || period.kind === 'all' ? 'day' : 'dayWithoutYear';
+  return spans.map(({ start, end }) => ({ label: say.format[format](start), partial: start < wholeFrom || end > wholeUntil, uncollected: end <= wholeFrom }));
 }
 
 function withOthersSummed(series: Trend['series'], { say }: Context): Trend['series'] {

@@ -5,7 +5,7 @@ import { parsePeriod } from '../model/period.js';
 import { SOURCE_TYPES } from '../model/source.js';
 import { spelledDays } from '../model/spelled-day.js';
 import { nearest, webLink } from '../model/text.js';
-import { parseDuration } from '../model/time.js';
+import { parseDuration, parseHistory } from '../model/time.js';
 
 const LANGUAGES = ['en', 'fr', 'pt'] as const;
 const shown = (value: unknown): string => (value === undefined || value === null ? 'nothing' : JSON.stringify(value));
@@ -24,11 +24,12 @@ function number(form: string, accepts: (value: number) => boolean): z.ZodType<nu
 }
 
 /** Unknown keys are errors, and each names the nearest valid one. */
-function section<Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape, z.core.$strict> {
+function section<Shape extends z.ZodRawShape>(shape: Shape, sourceKeys: string[] = []): z.ZodObject<Shape, z.core.$strict> {
   const keys = Object.keys(shape);
   return z.strictObject(shape, {
     error(issue) {
       if (issue.code !== 'unrecognized_keys') return wants(`keys such as "${keys[0]}:"`).error(issue);
+      if (sourceKeys.includes(issue.keys[0] ?? '')) return 'unknown key here. It belongs under a source\'s name, in "sources:"';
       const suggestion = nearest(issue.keys[0] ?? '', keys);
       return `unknown key. ${suggestion ? `Did you mean "${suggestion}"?` : `The keys here are ${keys.join(', ')}`}`;
     },
@@ -48,8 +49,8 @@ const address = text('an address that starts with https:// or http://', (value) 
   (value) => !URL.canParse(value) || !new URL(value).username,
   'an address may not hold a login: Boucle reads public forums only',
 );
-const isSince = (value: string): boolean => value === 'all' || parseDuration(value) !== undefined || (/^\d{4}(-\d\d?){0,2}$/.test(value) && parsePeriod(value, 0, 'UTC') !== undefined);
-const since = text('a date such as 2024-01-01, a length such as 90d, or all', (value) => isSince(value) || spelledDays(value).length > 0)
+const isSince = (value: string): boolean => value === 'all' || parseHistory(value) !== undefined || (/^\d{4}(-\d\d?){0,2}$/.test(value) && parsePeriod(value, 0, 'UTC') !== undefined);
+const since = text('a date such as 2024-01-01, a length such as 90d or 6mo, or all', (value) => isSince(value) || spelledDays(value).length > 0)
   .refine((value) => spelledDays(value).length < 2, { error: ({ input }) => `${shown(input)} can mean two days. Write ${spelledDays(String(input)).join(' or ')}` })
   .transform((value) => spelledDays(value)[0] ?? value);
 
@@ -86,7 +87,7 @@ export const configSchema = section({
   default_source: text('the name of a source').optional(),
   sources: orEmpty(z.record(z.string(), source, wants('sources by name, each with its "url:"')), {}),
   digests: orEmpty(z.array(digest, wants('a list, each entry starting with "- to:"')), []),
-}).superRefine(({ sources, digests, default_source }, context) => {
+}, Object.keys(source.shape)).superRefine(({ sources, digests, default_source }, context) => {
   const names = Object.keys(sources);
   const references = [{ name: default_source, path: ['default_source'] }, ...digests.map((one, index) => ({ name: one.source, path: ['digests', index, 'source'] }))];
   for (const { name, path } of references) {

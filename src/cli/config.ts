@@ -6,10 +6,11 @@ import type { DigestConfig, Platform } from '../model/delivery.js';
 import { messageOf, UsageError } from '../model/errors.js';
 import { parsePeriod } from '../model/period.js';
 import type { Since, SourceConfig } from '../model/source.js';
-import { parseDuration } from '../model/time.js';
+import { parseHistory } from '../model/time.js';
 import { configSchema, type ConfigFile } from './config-schema.js';
 
 export const CONFIG_FILE = 'boucle.yaml';
+const QUOTING_ERRORS = ['BLOCK_AS_IMPLICIT_KEY', 'UNEXPECTED_TOKEN', 'BAD_ALIAS'];
 
 /** Plain data, so that it can be handed to a thread. It holds no secret. */
 export interface Config {
@@ -30,7 +31,7 @@ export interface Config {
 }
 
 function toSince(text: string, zone: string): Since {
-  const lengthMs = parseDuration(text);
+  const lengthMs = parseHistory(text);
   return lengthMs ? { beforeNewestMs: lengthMs } : { from: Math.max(parsePeriod(text, 0, zone)?.start ?? 0, 0) };
 }
 
@@ -82,14 +83,22 @@ function offsetOf(document: Document, path: PropertyKey[]): number {
   return offset;
 }
 
+function toData(document: Document, file: string): unknown {
+  try {
+    return document.toJS() ?? {};
+  } catch (error) {
+    throw new UsageError(`${file}: ${messageOf(error)}. Put quotes round a value that starts with *`);
+  }
+}
+
 export function parseConfig(yaml: string, file: string): Config {
   const lineCounter = new LineCounter();
   // The parser takes a lone carriage return for text, and so it does the no-break spaces of a config copied from a web page.
   const document = parseDocument(yaml.replace(/\r\n?/g, '\n').replaceAll('\u00a0', ' '), { lineCounter, prettyErrors: false });
   const at = (offset: number): string => `${file}, line ${lineCounter.linePos(offset).line}`;
   const [syntax] = document.errors;
-  if (syntax) throw new UsageError(`${at(syntax.pos[0])}: ${syntax.message}`);
-  const result = configSchema.safeParse(document.toJS() ?? {});
+  if (syntax) throw new UsageError(`${at(syntax.pos[0])}: ${syntax.message}${QUOTING_ERRORS.includes(syntax.code) ? '. Put quotes round a value that starts with * or holds ": "' : ''}`);
+  const result = configSchema.safeParse(toData(document, file));
   if (result.success) return { ...toConfig(result.data, dirname(resolve(file))), file };
   const problems = result.error.issues.map((issue) => {
     const path = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0] ?? ''] : issue.path;

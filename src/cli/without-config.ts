@@ -1,7 +1,9 @@
 import { existsSync, rmSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { UsageError } from '../model/errors.js';
-import { forumIdentity } from '../sources/index.js';
+import { forumIdentity, isSameForum } from '../sources/index.js';
+import { openDatabase } from '../warehouse/database.js';
+import { storedSources } from '../warehouse/source-store.js';
 import { CONFIG_FILE, sourceFrom, type Config } from './config.js';
 
 const demoWarehouse = ({ folder }: Config): string => resolve(folder, 'data/demo.db');
@@ -10,11 +12,21 @@ const demoWarehouse = ({ folder }: Config): string => resolve(folder, 'data/demo
 export function following(config: Config, typed: string): Config & { defaultSource: string } {
   const url = /^[\w-]+(\.[\w-]+)+(:\d+)?(\/|$)/.test(typed) ? `https://${typed}` : typed;
   const source = sourceFrom('', { url }, config.zone);
-  const identity = forumIdentity(url);
-  const known = config.sources.find((other) => forumIdentity(other.url) === identity);
+  const known = config.sources.find((other) => isSameForum(other.url, url));
   if (known) return { ...config, defaultSource: known.name };
-  const name = identity.replaceAll('/', '-');
+  let name = forumIdentity(url).replaceAll('/', '-');
+  while (config.sources.some((other) => other.name === name)) name += '-2';
   return { ...config, sources: [...config.sources, { ...source, name }], defaultSource: name };
+}
+
+/** With no config, the sources are the forums that were followed by their address. Reports are about the latest. */
+export function remembering(config: Config): Config {
+  if (config.file || !existsSync(config.warehouse)) return config;
+  const db = openDatabase(config.warehouse);
+  // An address that never gave a post, such as a mistyped one, is of interest only until the next is tried.
+  const sources = storedSources(db).flatMap(({ name, url, hasPosts }, index) => (url && (hasPosts || index === 0) ? [sourceFrom(name, { url }, config.zone)] : []));
+  db.close();
+  return { ...config, sources, defaultSource: sources[0]?.name };
 }
 
 /** Follows the generated forum at `url`, into a warehouse that holds nothing else. */
@@ -33,5 +45,5 @@ export function forReading(config: Config): Config {
   if (config.file) return config;
   const warehouse = [config.warehouse, demoWarehouse(config)].find((file) => existsSync(file));
   if (!warehouse) throw new UsageError(`There is no ${CONFIG_FILE} here, and nothing has been collected. Run "boucle scrape URL", or name a config with --config.`);
-  return { ...config, warehouse };
+  return { ...remembering(config), warehouse };
 }

@@ -1,5 +1,5 @@
 import type { Log } from '../model/log.js';
-import { failedResult, type Collector, type RunResult, type SourceConfig } from '../model/source.js';
+import { failedResult, type Collector, type RunRequest, type RunResult, type SourceConfig } from '../model/source.js';
 import { MINUTE } from '../model/time.js';
 import type { Db } from '../warehouse/database.js';
 import { tryLock } from '../warehouse/lock.js';
@@ -20,8 +20,9 @@ export interface CollectorParts {
   inSlices: boolean;
 }
 
-function sliceFor({ everyMs }: SourceConfig): Slice {
-  return { freshMs: Math.min(everyMs, 10 * MINUTE), otherMs: Math.min(everyMs, MINUTE) };
+/** A digest is waiting for its run, so that one spends no time on history. */
+function sliceFor({ everyMs }: SourceConfig, { trigger }: RunRequest): Slice {
+  return { freshMs: Math.min(everyMs, 10 * MINUTE), otherMs: trigger === 'digest' ? 0 : Math.min(everyMs, MINUTE) };
 }
 
 export function createCollector({ sources, db, warehouseFile, http, log, inSlices }: CollectorParts): Collector {
@@ -36,7 +37,7 @@ export function createCollector({ sources, db, warehouseFile, http, log, inSlice
       const controller = new AbortController();
       running.set(name, controller);
       try {
-        const slice = inSlices ? sliceFor(source) : undefined;
+        const slice = inSlices ? sliceFor(source, request) : undefined;
         return await runSource({ source, store: new SourceStore(db, source), http, log, signal: controller.signal, slice }, request);
       } finally {
         running.delete(name);

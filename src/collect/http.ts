@@ -113,7 +113,7 @@ export class PoliteClient {
       this.robots.set(origin, { rules, readAt: Date.now() });
       return rules;
     } catch (error) {
-      throw error instanceof PageError ? new SiteError(`${url.href} cannot be read: ${error.message}`) : error;
+      throw error instanceof PageError ? new SiteError(`cannot reach ${origin}: ${error.message} (asked for its robots.txt)`) : error;
     }
   }
 
@@ -164,6 +164,7 @@ export class PoliteClient {
     } catch (error) {
       stop.throwIfAborted();
       if (error instanceof PageError) throw error;
+      if (/wrong version number/.test(messageOf(error))) throw new PageError('it does not answer over https. Try its address with http://');
       throw new TransientError(controller.signal.aborted ? `no complete answer within ${timeoutMs / SECOND} s` : messageOf(error));
     } finally {
       clearTimeout(timer);

@@ -1,10 +1,8 @@
 import type { Log } from '../model/log.js';
 import type { SourceConfig } from '../model/source.js';
-import { forumIdentity } from '../sources/index.js';
+import { isSameForum } from '../sources/index.js';
 import type { Db } from '../warehouse/database.js';
 import { renameSource, storedSources } from '../warehouse/source-store.js';
-
-const isSameForum = (a: string, b: string): boolean => forumIdentity(a) === forumIdentity(b) && new URL(a).port === new URL(b).port;
 
 /** A forum that is stored under a name that is no longer in use takes its new one. Collected afresh, it would count twice. */
 export function followRenames(sources: SourceConfig[], db: Db, log: Log): void {

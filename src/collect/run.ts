@@ -2,7 +2,7 @@ import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { emptyResult, LANES, SOURCE_TYPES, type Lane, type RunRequest, type RunResult, type SourceConfig, type SourceType } from '../model/source.js';
 import { DAY, iso, SECOND } from '../model/time.js';
-import { forumIdentity, siteFor, typeOfAddress, typeOfPage } from '../sources/index.js';
+import { forumIdentity, frontPageOf, siteFor, typeOfAddress, typeOfPage } from '../sources/index.js';
 import type { Site } from '../sources/site.js';
 import type { QueuedTask } from '../warehouse/frontier.js';
 import type { SourceStore } from '../warehouse/source-store.js';
@@ -36,12 +36,14 @@ async function detectType({ source, store, http }: RunParts, visit: Visit): Prom
   const stored = store.read();
   const known = source.type ?? typeOfAddress(source.url) ?? (stored.url === source.url ? stored.type : null);
   if (known) return known;
-  const page = await http.get(source.url, visit).catch((error: unknown) => {
-    throw error instanceof PageError ? new SiteError(`${source.url}: ${error.message}`) : error;
+  // Its front page, since the page that was named may be gone, or closed to robots.
+  const url = frontPageOf(source.url);
+  const page = await http.get(url, visit).catch((error: unknown) => {
+    throw error instanceof PageError ? new SiteError(`${url}: ${error.message}`) : error;
   });
   const type = typeOfPage(page.text);
   if (type) return type;
-  if (page.status >= 400) throw new SiteError(`${source.url}: the site answered ${page.status}`);
+  if (page.status >= 400) throw new SiteError(`${url}: the site answered ${page.status}`);
   throw new SiteError(`${source.url} does not look like a forum that Boucle reads (${SOURCE_TYPES.join(', ')}). If it is one, set its "type:"`);
 }
 
@@ -59,7 +61,7 @@ function queueRechecks({ source, store }: RunParts, site: Site, crawl: Crawl, no
 function describeProgress({ source, store }: RunParts, result: RunResult): string {
   const { completeFrom } = store.read();
   const reach = completeFrom ? `, complete back to ${iso(completeFrom).slice(0, 10)}` : '';
-  return `${source.name}: ${result.added.toLocaleString('en')} new posts in ${result.requests.toLocaleString('en')} requests so far${reach}`;
+  return `${source.name}: collecting (new posts: ${result.added.toLocaleString('en')}, requests: ${result.requests.toLocaleString('en')})${reach}`;
 }
 
 async function crawlSource(parts: RunParts, request: RunRequest, result: RunResult, runId: number): Promise<void> {
@@ -68,6 +70,7 @@ async function crawlSource(parts: RunParts, request: RunRequest, result: RunResu
   const { pausedUntil = 0 } = store.read().cursor;
   if (pausedUntil > startedAt) throw new PausedError(pausedUntil);
   refuseAnotherForum(parts);
+  if (!store.hasPosts() && store.read().url !== source.url) store.update({ url: source.url, type: null });
 
   const visit: Visit = { site: source.url, requestsPerSecond: source.requestsPerSecond, signal, onRequest: () => result.requests++ };
   const type = await detectType(parts, visit);

@@ -52,6 +52,7 @@ export function english(zone: string) {
       filter: (kind: NameKind, name: string) => `${KINDS[kind]} ${name}`,
       generatedSource: (name: string) => `${name} (generated data)`,
       sourceCount: (value: number) => count(value, 'source'),
+      collectedFrom: (time: number) => `collected from ${format.day(time)} on`,
       noForum: '(no forum)',
       otherForums: (value: number) => count(value, 'other forum'),
       firstBars: (shown: number, all: number) => `The first ${shown} of ${format.number(all)}. The CSV has them all.`,
@@ -138,7 +139,7 @@ export function english(zone: string) {
       unknownCommand: (name: string, suggestion: string | undefined, all: string[]) => `Unknown command "${name}". ${wayOut(suggestion, `The commands are ${all.join(', ')}.`)}`,
       unknownOption: (key: string, suggestion: string | undefined, all: string[]) => `Unknown option "${key}". ${wayOut(suggestion, `The options are ${all.join(', ')}.`)}`,
       strayWord: (word: string, suggestion: string | undefined, all: string[]) =>
-        `It is not clear what "${word}" stands for. ${wayOut(suggestion, `Write key:value, with quotes round spaces. The options are ${all.join(', ')}.`)}`,
+        `It is not clear what "${word}" stands for. ${wayOut(suggestion, `Write key:value${all.includes('period') ? ', such as period:7d' : ''}, with quotes round spaces. The options are ${all.join(', ')}.`)}`,
       twice: (key: string) => `"${key}" is given twice.`,
       noValue: (key: string) => `"${key}:" needs a value.`,
       badPeriod: (value: string, suggestion?: string) =>

@@ -13,7 +13,7 @@ export interface Collection extends Jobs {
 export function startCollection(sources: Pick<SourceConfig, 'name' | 'everyMs'>[], collector: Collector, say: Say, log: Log): Collection {
   const onResult = (result: RunResult): void => {
     if (!result.error && result.added + result.edited + result.deleted === 0) return;
-    log[hasFailed(result) ? 'error' : result.failedPages ? 'warn' : 'info'](`${result.source}: ${say.run(result)}`);
+    log[hasFailed(result) ? 'error' : result.failedPages ? 'warn' : 'info'](`${result.source}: ${say.run(result)}${hasFailed(result) ? '. It is tried again at its next poll.' : ''}`);
   };
   const loops = new Map(sources.map((source) => [source.name, new SourceLoop(source, collector, onResult)]));
   for (const loop of loops.values()) loop.advance();

@@ -11,6 +11,14 @@ export function parseDuration(text: string): number | undefined {
   return Number(amount) * (UNITS[unit] ?? 0) || undefined;
 }
 
+const HISTORY_UNITS: Record<string, number> = { h: HOUR, d: DAY, w: 7 * DAY, mo: 31 * DAY, y: 366 * DAY };
+
+/** A length of history, such as `90d` or `6mo`. It has no `m`, which people write for months. */
+export function parseHistory(text: string): number | undefined {
+  const [, amount, unit = ''] = /^(\d+) ?([a-z]+)$/.exec(text.trim().toLowerCase()) ?? [];
+  return Number(amount) * (HISTORY_UNITS[unit] ?? 0) || undefined;
+}
+
 export function iso(time: number): string {
   return new Date(time).toISOString();
 }

@@ -28,3 +28,10 @@ export function forumIdentity(url: string): string {
   const board = readAddress(url)?.forum;
   return board ? `${siteOf(url)}/${board}` : siteOf(url) + new URL(discourseRoot(url)).pathname.replace(/\/$/, '');
 }
+
+export function isSameForum(a: string, b: string): boolean {
+  return forumIdentity(a) === forumIdentity(b) && new URL(a).port === new URL(b).port;
+}
+
+/** The front page of the forum that an address may belong to. */
+export const frontPageOf = discourseRoot;

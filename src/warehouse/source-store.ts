@@ -26,8 +26,12 @@ export interface StoredSource {
   completeFrom: number | null;
 }
 
-export function storedSources(db: Db): { name: string; url: string | null }[] {
-  return db.all('SELECT name, url FROM sources ORDER BY id');
+/** The one that was collected last comes first. */
+export function storedSources(db: Db): { name: string; url: string | null; hasPosts: 0 | 1 }[] {
+  return db.all(
+    `SELECT name, url, EXISTS (SELECT 1 FROM posts WHERE source_id = s.id) AS hasPosts
+     FROM sources s ORDER BY (SELECT max(id) FROM runs WHERE source_id = s.id) DESC`,
+  );
 }
 
 export function renameSource(db: Db, from: string, to: string): void {

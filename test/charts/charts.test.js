@@ -54,3 +54,11 @@ test('only an unfinished period is dashed', async () => {
   const dashed = async (partial) => (await renderSvg(trend(1, { partial }))).includes('stroke-dasharray="4,4"');
   expect([await dashed(false), await dashed(true)]).toEqual([false, true]);
 });
+
+test('a period that was never collected is left blank, not drawn as zero', async () => {
+  const hollowPoints = async (uncollected) => {
+    const spec = trendChart(HEADING, { periods: [{ label: 'a', partial: true, uncollected }, ...periods(false)], series: [{ name: 'Forum', counts: [0, 1, 2, 3] }] });
+    return (await renderSvg(spec)).match(/<path [^>]*fill="#ffffff"/g)?.length ?? 0;
+  };
+  expect([await hollowPoints(false), await hollowPoints(true)]).toEqual([1, 0]);
+});

@@ -33,6 +33,11 @@ test.each([
 
 test.each([
   [`${SOURCE}    since: 01/02/2024`, 'line 4: "sources.main.since": "01/02/2024" can mean two days. Write 2024-02-01 or 2024-01-02'],
+  [`${SOURCE}    since: 6m`, 'a length such as 90d or 6mo'],
+  ['since: all', 'It belongs under a source'],
+  ['digests:\n  - to: slack: C0123456789', 'Put quotes round'],
+  ['digests:\n  - to: discord:1\n    cron: */5 * * * *', 'Put quotes round'],
+  ['contact: *me', 'Put quotes round'],
   ['console:\n  port: 70000', 'line 2: "console.port": expected'],
   ['timzone: UTC', 'line 1: "timzone": unknown key. Did you mean "timezone"?'],
   [`${SOURCE}    evry: 5m`, 'line 4: "sources.main.evry": unknown key. Did you mean "every"?'],

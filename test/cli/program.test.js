@@ -53,6 +53,11 @@ test('a forum that was followed by its address keeps its posts under the name in
   expect(readCsv((await run('ask', 'status', '--csv')).stdout).map((row) => row.slice(0, 2).join())).toEqual(['source,posts', 'named,10', 'twin,10']);
 });
 
+test("an address on another port of a source's host is another forum", async () => {
+  const { run } = await following(hourlyPosts(10));
+  expect((await run('scrape', (await startFakeDiscourse(hourlyPosts(3))).url)).stdout).toMatch(/^127.0.0.1: 3 new posts/);
+});
+
 test('a source that gives nothing readable fails, and its page can be had', async () => {
   const { forum, run, folder } = await following([], { type: 'discourse' });
   forum.intercept = ({ pathname }) => (pathname === '/posts.json' ? '<html>Log in</html>' : undefined);
@@ -104,6 +109,16 @@ describe('start with no config', () => {
     expect(boards).toHaveLength(1 + 5);
     expect(months.length).toBeGreaterThanOrEqual(7);
     expect(existsSync(join(folder, 'data/boucle.db'))).toBe(false);
+  });
+
+  test('remembers the address that was last tried, with its error or its posts', async () => {
+    const forum = await startFakeDiscourse(hourlyPosts(10));
+    const { run } = install();
+    forum.intercept = () => '<html>Back soon</html>';
+    await run('scrape', `${forum.url}/c/gone/12`);
+    expect((await run('ask', 'status')).stdout).toContain('does not look like a forum');
+    forum.intercept = () => undefined;
+    expect((await run('scrape')).stdout).toMatch(/^127.0.0.1: 10 new posts/);
   });
 
   test('follows the forum at an address, and a second bot on its warehouse is refused', async () => {

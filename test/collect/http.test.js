@@ -110,6 +110,12 @@ test('a redirect to another site is not followed', async () => {
   expect(other.requests).toEqual([]);
 });
 
+test('https to a plain http site says what to try', async () => {
+  const url = (await serve(() => 'page')).url.replace('http', 'https');
+  const visit = { site: url, requestsPerSecond: 1000, signal: new AbortController().signal, onRequest() {} };
+  await expect(new PoliteClient('Boucle').get(url, visit)).rejects.toThrow('Try its address with http://');
+});
+
 test('a redirect loop ends', async () => {
   const { get } = await visiting(status(302, { location: '/' }));
   await expect(get('/')).rejects.toThrow('more than 5 times');

@@ -7,6 +7,7 @@ import { POST_COLUMNS } from '../../model/question.js';
 import { openDatabase, type Db } from '../../warehouse/database.js';
 import { allChanges, allPosts, allTopics, CHANGE_COLUMNS, TOPIC_COLUMNS } from '../../warehouse/records.js';
 import type { Config } from '../config.js';
+import { stderrLog } from '../log.js';
 
 const ROWS_PER_CHUNK = 500;
 
@@ -43,5 +44,6 @@ export async function exportRecords(config: Config, what: keyof typeof EXPORTS, 
   const { columns, read } = EXPORTS[what];
   await pipeline(chunks(read(db, options), columns, options), file ? createWriteStream(file) : process.stdout);
   db.close();
+  if (file) stderrLog({ timed: false }).info(`Saved ${file}`);
   return 0;
 }

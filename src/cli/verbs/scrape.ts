@@ -7,7 +7,7 @@ import { collectorFor } from '../collector.js';
 import { CONFIG_FILE, type Config } from '../config.js';
 import { stderrLog } from '../log.js';
 import { stopRequested } from '../signals.js';
-import { following } from '../without-config.js';
+import { following, remembering } from '../without-config.js';
 
 function chooseSources(config: Config, wanted: string | undefined): SourceConfig[] {
   const { sources, file } = config;
@@ -23,7 +23,8 @@ function chooseSources(config: Config, wanted: string | undefined): SourceConfig
 }
 
 /** Collects once, side by side. It fails if any source fails or is stopped before its end. */
-export async function scrape(config: Config, wanted: string | undefined, full: boolean): Promise<number> {
+export async function scrape(loaded: Config, wanted: string | undefined, full: boolean): Promise<number> {
+  const config = remembering(loaded);
   const sources = chooseSources(config, wanted);
   const say = createSay(config.zone);
   const log = stderrLog({ timed: false });
