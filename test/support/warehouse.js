@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
 import { sourceFrom } from '../../src/cli/config.ts';
 import { PoliteClient } from '../../src/collect/http.ts';
@@ -33,6 +34,8 @@ export function collecting(site, keys = {}) {
     const source = sourceFrom('forum', sourceAt(site, { ...keys, ...changed }), 'UTC');
     const http = new PoliteClient('Boucle/test', { firstBackoffMs: 1 });
     site.requests.length = 0;
+    // Runs are told apart by the millisecond.
+    await sleep(2);
     return runSource({ source, store: new SourceStore(stored.db, source), http, log: recordingLog(), signal, slice }, { trigger, full });
   }
   return { ...stored, collect, status: async () => (await stored.warehouse.sources())[0] };
