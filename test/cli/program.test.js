@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { hourlyPosts, startFakeDiscourse } from '../support/fake-discourse.js';
@@ -109,6 +109,16 @@ describe('start with no config', () => {
     expect(boards).toHaveLength(1 + 5);
     expect(months.length).toBeGreaterThanOrEqual(7);
     expect(existsSync(join(folder, 'data/boucle.db'))).toBe(false);
+  });
+
+  test('the demo does not open the real warehouse, and says that it is still there', async () => {
+    const { launch, folder } = install();
+    mkdirSync(join(folder, 'data'));
+    writeFileSync(join(folder, 'data/boucle.db'), 'not a warehouse '.repeat(100));
+    const bot = launch(['start']);
+    await bot.logged(/new posts|error/);
+    expect(bot.stderr).not.toContain('error');
+    expect(bot.stderr).toContain('What was collected earlier stays in');
   });
 
   test('remembers the address that was last tried, with its error or its posts', async () => {
