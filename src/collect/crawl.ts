@@ -6,7 +6,7 @@ import type { QueuedTask } from '../warehouse/frontier.js';
 import type { SourceStore } from '../warehouse/source-store.js';
 import { PageError, SiteError, TransientError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
-import { afterFailure, PROMPT_RETRIES, setAside, type Trouble } from './setback.js';
+import { afterFailure, PROMPT_RETRIES, retryTime, setAside, type Trouble } from './setback.js';
 
 /** This many pages in a row that time out or answer with an error mean that the site is down, or closed to Boucle. */
 const OUTAGE_PAGES = 3;
@@ -101,9 +101,8 @@ export class Crawl {
     if (task.conditional && page.status < 300) store.frontier.saveValidators(url, page.validators);
     if (harvest.problem) {
       const again = setAside(task.aside || !harvest.retry ? task : { ...harvest.retry, failures: 0 });
-      const { retryAt } = afterFailure(again, 'unreadable', () => undefined);
       store.keepFailed(again.key, page, harvest.problem);
-      if (harvest.retry && retryAt && task.lane !== 'recheck') store.frontier.postpone(again, retryAt);
+      if (harvest.retry && task.lane !== 'recheck') store.frontier.postpone(again, retryTime(again));
       this.warn(`${url}: ${harvest.problem}`);
     }
     if (anchor !== undefined) {

@@ -23,6 +23,12 @@ export function setAside(task: QueuedTask): QueuedTask {
   return task.aside ? task : { ...task, key: `${task.key}@${task.path}`, aside: true, trunk: false, conditional: false };
 }
 
+/** When a page that has just failed may be tried again. */
+export function retryTime({ trunk, failures }: QueuedTask): number {
+  const overdue = trunk ? 0 : failures + 1 - PROMPT_RETRIES;
+  return Date.now() + (overdue > 0 ? backoffMs(overdue, HOUR, DAY) : 0);
+}
+
 /** What becomes of a page that failed. `skip` gives the pages beyond it, if the site can name them. */
 export function afterFailure(task: QueuedTask, trouble: Trouble, skip: () => Task[] | undefined): Setback {
   const tries = task.failures + 1;
@@ -31,6 +37,5 @@ export function afterFailure(task: QueuedTask, trouble: Trouble, skip: () => Tas
   const isStuck = (trouble === 'unreadable' || trouble === 'unanswered') && tries >= PROMPT_RETRIES;
   const onward = !task.aside && (isStuck || (trouble === 'unreadable' && !task.trunk)) ? skip() : undefined;
   const waiting = onward ? setAside(task) : task;
-  const overdue = waiting.trunk ? 0 : tries - PROMPT_RETRIES;
-  return { task: waiting, retryAt: Date.now() + (overdue > 0 ? backoffMs(overdue, HOUR, DAY) : 0), onward: onward ?? [] };
+  return { task: waiting, retryAt: retryTime(waiting), onward: onward ?? [] };
 }

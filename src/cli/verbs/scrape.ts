@@ -9,10 +9,11 @@ import { stderrLog } from '../log.js';
 import { stopRequested } from '../signals.js';
 import { following, remembering } from '../without-config.js';
 
-function chooseSources(config: Config, wanted: string | undefined): SourceConfig[] {
+/** The sources to collect, and the config that holds them: an address is added to it. */
+function chooseSources(config: Config, wanted: string | undefined): { config: Config; sources: SourceConfig[] } {
   const { sources, file } = config;
   const named = sources.filter(({ name }) => wanted === undefined || fold(name) === fold(wanted));
-  if (named.length) return named;
+  if (named.length) return { config, sources: named };
   if (wanted !== undefined && (!file || /^https?:/i.test(wanted))) {
     const widened = following(config, wanted);
     return chooseSources(widened, widened.defaultSource);
@@ -24,12 +25,11 @@ function chooseSources(config: Config, wanted: string | undefined): SourceConfig
 
 /** Collects once, side by side. It fails if any source fails or is stopped before its end. */
 export async function scrape(loaded: Config, wanted: string | undefined, full: boolean): Promise<number> {
-  const config = remembering(loaded);
-  const sources = chooseSources(config, wanted);
+  const { config, sources } = chooseSources(remembering(loaded), wanted);
   const say = createSay(config.zone);
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
-  const collector = collectorFor({ ...config, sources: [...new Set([...config.sources, ...sources])] }, db, log, { inSlices: false });
+  const collector = collectorFor(config, db, log, { inSlices: false });
   void stopRequested().then(() => Promise.all(sources.map(({ name }) => collector.interrupt(name))));
   const results = await Promise.all(sources.map(({ name }) => collector.run(name, { trigger: 'scrape', full })));
   db.close();
