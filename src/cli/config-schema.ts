@@ -2,10 +2,11 @@ import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { cronProblem } from '../jobs/slots.js';
 import { parsePeriod } from '../model/period.js';
-import { SOURCE_TYPES } from '../model/source.js';
+import { siteOf, SOURCE_TYPES } from '../model/source.js';
 import { spelledDays } from '../model/spelled-day.js';
 import { nearest, webLink } from '../model/text.js';
 import { parseDuration, parseHistory } from '../model/time.js';
+import { selectorProblem } from '../sources/selector.js';
 
 const LANGUAGES = ['en', 'fr', 'pt'] as const;
 const shown = (value: unknown): string => (value === undefined || value === null ? 'nothing' : JSON.stringify(value));
@@ -41,8 +42,7 @@ function orEmpty<Schema extends z.ZodType>(schema: Schema, empty: object): z.Zod
   return z.preprocess((value) => value ?? empty, schema);
 }
 
-const duration = (fallback: string): z.ZodType<number> =>
-  text('a duration such as 30s, 15m, 6h or 1d', (value) => parseDuration(value) !== undefined).transform((value) => parseDuration(value) ?? 0).prefault(fallback);
+const duration = text('a duration such as 30s, 15m, 6h or 1d', (value) => parseDuration(value) !== undefined).transform((value) => parseDuration(value) ?? 0);
 const whole = (least: number, most: number): z.ZodType<number> =>
   number(`a whole number from ${least} to ${most}`, (value) => Number.isInteger(value) && value >= least && value <= most);
 const address = text('an address that starts with https:// or http://', (value) => webLink(value) !== undefined).refine(
@@ -54,15 +54,33 @@ const since = text('a date such as 2024-01-01, a length such as 90d or 6mo, or a
   .refine((value) => spelledDays(value).length < 2, { error: ({ input }) => `${shown(input)} can mean two days. Write ${spelledDays(String(input)).join(' or ')}` })
   .transform((value) => spelledDays(value)[0] ?? value);
 
+const selector = text('a CSS selector, in quotes if it starts with #').refine((value) => !selectorProblem(value), {
+  error: ({ input }) => `${shown(input)} is not a CSS selector: ${selectorProblem(String(input))}`,
+});
+
+const PAGES_KEYS = ['urls', 'follow', 'within', 'item', 'item_exclude', 'tags'] as const;
+
 const source = section({
-  url: address,
-  type: z.enum(SOURCE_TYPES, wants(SOURCE_TYPES.join(' or '))).optional(),
-  every: duration('15m'),
+  url: address.optional(),
+  urls: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(address, wants('a list of addresses')).min(1, wants('a list of addresses'))).optional(),
+  type: z.enum(SOURCE_TYPES, wants(`one of ${SOURCE_TYPES.join(', ')}`)).optional(),
+  every: duration.optional(),
   requests_per_second: number('a positive number', (value) => value > 0).default(1),
   since: since.default('90d'),
   pinned: z.boolean(wants('true or false')).default(false),
-  recheck: orEmpty(section({ every: duration('6h'), requests: whole(0, 100_000).default(60), days: whole(1, 36_500).default(14) }), {}),
+  recheck: orEmpty(section({ every: duration.prefault('6h'), requests: whole(0, 100_000).default(60), days: whole(1, 36_500).default(14) }), {}),
   moved_from: address.optional(),
+  follow: selector.optional(),
+  within: selector.optional(),
+  item: selector.optional(),
+  item_exclude: selector.optional(),
+  tags: selector.optional(),
+}).superRefine((keys, context) => {
+  const refuse = (key: string, message: string): void => context.addIssue({ code: 'custom', path: [key], message });
+  const addresses = [keys.url ?? [], keys.urls ?? []].flat();
+  if (addresses.length === 0) refuse(keys.type === 'pages' ? 'urls' : 'url', 'expected an address that starts with https:// or http://, found nothing');
+  if (new Set(addresses.filter((url) => URL.canParse(url)).map(siteOf)).size > 1) refuse('urls', 'these are on several sites. Give each site a source of its own');
+  for (const key of PAGES_KEYS) if (keys[key] !== undefined && keys.type !== 'pages') refuse(key, 'this key needs "type: pages"');
 });
 
 const digest = section({

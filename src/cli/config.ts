@@ -6,7 +6,7 @@ import type { DigestConfig, Platform } from '../model/delivery.js';
 import { messageOf, UsageError } from '../model/errors.js';
 import { parsePeriod } from '../model/period.js';
 import type { Since, SourceConfig } from '../model/source.js';
-import { parseHistory } from '../model/time.js';
+import { DAY, MINUTE, parseHistory } from '../model/time.js';
 import { configSchema, type ConfigFile } from './config-schema.js';
 
 export const CONFIG_FILE = 'boucle.yaml';
@@ -36,15 +36,18 @@ function toSince(text: string, zone: string): Since {
 }
 
 function toSource(name: string, source: ConfigFile['sources'][string], zone: string): SourceConfig {
-  const { type, url, pinned, recheck } = source;
+  const { type, pinned, recheck, follow, within, item, tags } = source;
+  const urls = [source.url ?? [], source.urls ?? []].flat();
+  const pages = type === 'pages' ? { urls, follow, within, item, itemExclude: source.item_exclude, tags } : undefined;
   return {
     name,
     type,
-    url,
+    url: urls[0] ?? '',
     pinned,
-    everyMs: source.every,
+    pages,
+    everyMs: source.every ?? (pages ? DAY : 15 * MINUTE),
     requestsPerSecond: source.requests_per_second,
-    since: toSince(source.since, zone),
+    since: pages ? { from: 0 } : toSince(source.since, zone),
     recheck: { everyMs: recheck.every, requests: recheck.requests, days: recheck.days },
     movedFrom: source.moved_from,
   };

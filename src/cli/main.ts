@@ -1,6 +1,7 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { messageOf, UsageError } from '../model/errors.js';
 import type { Config } from './config.js';
+import { addImportCommand } from './import-command.js';
 import { stderrLog } from './log.js';
 import type { ExportOptions } from './verbs/export.js';
 import { VERSION } from './version.js';
@@ -60,6 +61,8 @@ program
   .action(async (what: 'posts' | 'topics' | 'changes', options: ExportOptions) => {
     process.exitCode = await (await import('./verbs/export.js')).exportRecords(await stored(), what, options);
   });
+
+addImportCommand(program, config);
 
 program
   .command('parse')

@@ -90,7 +90,7 @@ export class Crawl {
   private commit(task: QueuedTask, url: string, page: Fetched, harvest: Harvest): void {
     const { store, result } = this.parts;
     const stored = store.read();
-    const times = [...(harvest.posts ?? []).map((post) => post.time), ...(harvest.topics ?? []).flatMap((topic) => topic.activeAt ?? [])];
+    const times = [...(harvest.posts ?? []).map((post) => post.time ?? page.fetchedAt), ...(harvest.topics ?? []).flatMap((topic) => topic.activeAt ?? [])];
     const anchor = stored.cursor.anchor ?? (times.length ? Math.min(Math.max(...times), page.fetchedAt) : undefined);
     const cutoff = this.cutoff(anchor);
     store.update({ cutoff: cutoff ?? null, cursor: { anchor, state: harvest.state ?? stored.cursor.state } });

@@ -1,21 +1,28 @@
-/** Ids are the source's own, as text. Times are epoch milliseconds. */
-export interface Post {
+/** A post in the widest sense: a page's document has no time or author, and a file's row may have no topic. Ids are the source's own, as text. Times are epoch milliseconds. */
+export interface Entry {
   id: string;
-  time: number;
-  author: string;
-  topicId: string;
+  time?: number;
+  /** Where the time is rough, as in "3 days ago": a stored time inside this span is the better one, and stays. */
+  between?: [from: number, until: number];
+  author?: string;
+  topicId?: string;
+  /** For an entry that is in no topic. Any other is in its topic's forum. */
+  forumId?: string;
   /** The author's own words: no quotes of others, no signature. */
-  text: string;
+  text?: string;
   /** The whole body, quotes included. It is not stored: the archived page holds it. */
   html?: string;
   url?: string;
   lang?: string;
   tags?: string[];
-  fields?: Record<string, string | number | boolean | null>;
+  fields?: Record<string, unknown>;
   editedAt?: number;
   /** The first post of its topic, which gives the topic its time and author. */
   opening?: boolean;
 }
+
+/** A forum's post. */
+export type Post = Entry & Required<Pick<Entry, 'time' | 'author' | 'topicId' | 'text'>>;
 
 /** What one page says of a topic. What it leaves out stays as stored. */
 export interface Topic {
@@ -42,7 +49,7 @@ export interface Forum {
 export interface Batch {
   forums?: Forum[];
   topics?: Topic[];
-  posts?: Post[];
+  posts?: Entry[];
   /** Posts that the site has taken down: kept, but no longer counted. Unknown ids are ignored. */
   deletedPosts?: string[];
   /** Topics that the site has taken down. This is a mark only: their posts count unless listed above. */

@@ -1,8 +1,21 @@
-export const SOURCE_TYPES = ['discourse', 'jeuxvideo'] as const;
+export const SOURCE_TYPES = ['discourse', 'jeuxvideo', 'forum', 'ludopedia', 'pages'] as const;
 export type SourceType = (typeof SOURCE_TYPES)[number];
 
 /** How far back to crawl. `from: 0` is everything. */
 export type Since = { from: number } | { beforeNewestMs: number };
+
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+export type DateOrder = (typeof DATE_ORDERS)[number];
+
+/** Where a `pages` source starts, and its CSS selectors. */
+export interface PageRules {
+  urls: string[];
+  follow?: string;
+  within?: string;
+  item?: string;
+  itemExclude?: string;
+  tags?: string;
+}
 
 export interface SourceConfig {
   name: string;
@@ -17,6 +30,7 @@ export interface SourceConfig {
   recheck: { everyMs: number; requests: number; days: number };
   /** The forum's former address, which confirms that a new one is the same forum. */
   movedFrom?: string;
+  pages?: PageRules;
   /** Made-up data, labelled as such wherever it is shown. */
   generated?: boolean;
 }
@@ -43,7 +57,7 @@ export interface Task<Step = unknown> {
   atCutoff?: Task;
 }
 
-export type Trigger = 'schedule' | 'backfill' | 'digest' | 'rescrape' | 'scrape';
+export type Trigger = 'schedule' | 'backfill' | 'digest' | 'rescrape' | 'scrape' | 'import';
 
 export interface RunRequest {
   trigger: Trigger;

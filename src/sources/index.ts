@@ -2,17 +2,19 @@ import { siteOf, type SourceConfig, type SourceType } from '../model/source.js';
 import { discourseRoot, discourseSite, isDiscoursePage } from './discourse/site.js';
 import { readAddress } from './jeuxvideo/address.js';
 import { jeuxvideoSite } from './jeuxvideo/site.js';
+import { pagesSite } from './pages/site.js';
 import type { Site } from './site.js';
 
-type SiteOptions = Pick<SourceConfig, 'url' | 'pinned'>;
+type SiteOptions = Pick<SourceConfig, 'url' | 'pinned' | 'pages'>;
 
-const SITES: Record<SourceType, (options: SiteOptions) => Site> = {
+const SITES: Partial<Record<SourceType, (options: SiteOptions) => Site>> = {
+  pages: ({ url, pages }) => pagesSite(pages ?? { urls: [url] }),
   discourse: ({ url }) => discourseSite(url),
   jeuxvideo: ({ url, pinned }) => jeuxvideoSite(url, pinned),
 };
 
 export function siteFor(type: SourceType, options: SiteOptions): Site {
-  return SITES[type](options);
+  return (SITES[type] as (options: SiteOptions) => Site)(options);
 }
 
 export function typeOfAddress(url: string): SourceType | undefined {

@@ -1,4 +1,4 @@
-import type { Batch, Forum, Post, Topic } from '../model/post.js';
+import type { Batch, Entry, Forum, Topic } from '../model/post.js';
 import { fold, oneLine } from '../model/text.js';
 import type { Db } from './database.js';
 
@@ -19,6 +19,7 @@ interface TopicRow {
 
 interface PostRow {
   id: number;
+  time: number | null;
   topic_id: number | null;
   text: string | null;
   deleted_at: number | null;
@@ -28,6 +29,10 @@ type ChangeKind = 'renamed' | 'edited' | 'topic_deleted' | 'post_deleted';
 
 const json = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
 const sameWords = (a: string, b: string): boolean => a === b || a.replace(/\s+/g, ' ') === b.replace(/\s+/g, ' ');
+
+function bestTime({ time, between }: Entry, stored: number | null): number | null {
+  return between && stored !== null && stored >= between[0] && stored < between[1] ? stored : (time ?? null);
+}
 
 /** Writes one source's batch. The caller holds the transaction. */
 class BatchWriter {
@@ -66,7 +71,7 @@ class BatchWriter {
   }
 
   private findPost(key: string): PostRow | undefined {
-    return this.db.get('SELECT id, topic_id, text, deleted_at FROM posts WHERE source_id = ? AND key = ?', this.sourceId, key);
+    return this.db.get('SELECT id, time, topic_id, text, deleted_at FROM posts WHERE source_id = ? AND key = ?', this.sourceId, key);
   }
 
   forum({ id, name }: Forum): void {
@@ -98,20 +103,22 @@ class BatchWriter {
     );
   }
 
-  post(post: Post, cutoff: number): void {
+  post(post: Entry, cutoff: number): void {
     const stored = this.findPost(post.id);
-    const wanted = stored !== undefined || post.time >= cutoff;
+    const time = bestTime(post, stored?.time ?? null);
+    const wanted = stored !== undefined || (time ?? cutoff) >= cutoff;
     // An opening post from before the cut-off is left out, but still dates its topic.
-    const topic = wanted ? this.topicRow(post.topicId) : post.opening ? this.findTopic(post.topicId) : undefined;
-    if (!topic) return;
+    const topic = post.topicId === undefined ? undefined : wanted ? this.topicRow(post.topicId) : post.opening ? this.findTopic(post.topicId) : undefined;
+    if (!topic && !wanted) return;
     // Only a post shows that a topic is back: a cached list can still name one that is gone.
-    if (topic.deleted_at !== null) this.db.run('UPDATE topics SET deleted_at = NULL WHERE id = ?', topic.id);
-    const author = this.authorId(post.author);
-    if (post.opening) this.db.run('UPDATE topics SET time = ?, author_id = ? WHERE id = ?', post.time, author, topic.id);
+    if (topic?.deleted_at) this.db.run('UPDATE topics SET deleted_at = NULL WHERE id = ?', topic.id);
+    const author = post.author === undefined ? null : this.authorId(post.author);
+    if (topic && post.opening) this.db.run('UPDATE topics SET time = ?, author_id = ? WHERE id = ?', time, author, topic.id);
     if (!wanted) return;
 
-    const isEdit = stored?.text != null && stored.text !== post.text;
-    if (isEdit) this.note('edited', { topic: topic.id, post: stored.id, time: post.editedAt, before: stored.text ?? '', after: post.text });
+    const text = post.text ?? stored?.text ?? null;
+    const isEdit = stored?.text != null && stored.text !== text;
+    if (isEdit) this.note('edited', { topic: topic?.id ?? null, post: stored.id, time: post.editedAt, before: stored.text ?? '', after: post.text });
     if (isEdit || !stored) {
       this.written[isEdit ? 'edited' : 'added']++;
       this.written.changed.push(post.id);
@@ -124,16 +131,16 @@ class BatchWriter {
       {
         source: this.sourceId,
         key: post.id,
-        time: post.time,
+        time,
         author,
-        topic: topic.id,
-        forum: topic.forum_id,
+        topic: topic?.id ?? null,
+        forum: topic ? topic.forum_id : post.forumId === undefined ? null : this.forumId(post.forumId),
         editedAt: post.editedAt ?? null,
         lang: post.lang ?? null,
         tags: json(post.tags),
         fields: json(post.fields),
         url: post.url ?? null,
-        text: post.text,
+        text,
       },
     );
   }

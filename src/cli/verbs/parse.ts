@@ -12,12 +12,12 @@ import { stderrLog } from '../log.js';
 
 /** A page's posts or, for a list of topics, those. */
 function toLines({ posts = [], topics = [], forums = [] }: Batch): object[] {
-  const about = (topicId: string): object => {
+  const about = (topicId?: string): object => {
     const { title = null, forumId } = topics.find(({ id }) => id === topicId) ?? {};
     return { topic: title, topic_id: topicId, forum: forums.find(({ id }) => id === forumId)?.name ?? (forumId ? `#${forumId}` : null) };
   };
   if (posts.length === 0) return topics.map(({ id, author, url, pinned, activeAt }) => ({ ...about(id), author, url, pinned, last_activity: activeAt && iso(activeAt) }));
-  return posts.map(({ id, time, author, topicId, text, html, url }) => ({ id, time: iso(time), author, ...about(topicId), text, html, url }));
+  return posts.map(({ id, time, author, topicId, text, html, url }) => ({ id, time: time === undefined ? null : iso(time), author: author ?? null, ...about(topicId), text, html, url }));
 }
 
 /** Reads one saved page, with no network and no warehouse. */
