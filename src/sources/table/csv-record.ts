@@ -1,0 +1,70 @@
+/** The cells from a position up to the first line end that is outside quotes. */
+export interface CsvRecord {
+  cells: string[];
+  end: number;
+  /** It has quotes that RFC 4180 forbids, which were taken as text. */
+  repaired: boolean;
+}
+
+/** `open`: the text ends inside quotes. `unclosed`: what follows shows that a closing quote is missing. */
+export type Scan = CsvRecord | 'open' | 'unclosed';
+export type Scanner = (text: string, start: number) => Scan;
+
+interface Cell {
+  value: string;
+  end: number;
+  repaired: boolean;
+}
+
+function endOfMatch(pattern: RegExp, text: string, at: number): number | undefined {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+
+/** A CSV library cannot stand in here: none goes back to the next line after a quote that is never closed. */
+export function csvScanner(separator: string): Scanner {
+  const plain = new RegExp(`[^${separator}\\r\\n]*`, 'y');
+  const opening = /[ \ufeff]*"/y;
+  const closing = new RegExp(`" *(?=[${separator}\\r\\n]|$)`, 'y');
+
+  function plainCell(text: string, start: number, from = start): Cell {
+    const end = endOfMatch(plain, text, from) ?? from;
+    return { value: text.slice(start, end), end, repaired: from > start };
+  }
+
+  function quotedCell(text: string, start: number, inside: number): Cell | 'open' | 'unclosed' {
+    let repaired = false;
+    let backslashed = false;
+    for (let at = text.indexOf('"', inside); at >= 0; at = text.indexOf('"', at + 1)) {
+      const before = text.charAt(at - 1);
+      if (backslashed && before === '\\') continue;
+      if (text[at + 1] === '"') {
+        at++;
+        continue;
+      }
+      const end = endOfMatch(closing, text, at);
+      if (end !== undefined) return { value: text.slice(inside, at).replaceAll(backslashed ? '\\"' : '""', '"'), end, repaired };
+      if (repaired && before !== separator) continue;
+      // A quote after a separator opens another cell. One after a word ends a quotation, as in `"Hello" she said`.
+      if (before === separator) return 'unclosed';
+      if (!/[ (\\]/.test(before)) return /[\r\n]/.test(text.slice(inside, at)) ? 'unclosed' : plainCell(text, start, at);
+      repaired = true;
+      backslashed = before === '\\';
+    }
+    return 'open';
+  }
+
+  return (text, start) => {
+    const record: CsvRecord = { cells: [], end: start - 1, repaired: false };
+    do {
+      const at = record.end + 1;
+      const inside = endOfMatch(opening, text, at);
+      const cell = inside === undefined ? plainCell(text, at) : quotedCell(text, at, inside);
+      if (typeof cell === 'string') return cell;
+      record.cells.push(cell.value);
+      record.end = cell.end;
+      record.repaired ||= cell.repaired;
+    } while (text[record.end] === separator);
+    return record;
+  };
+}

@@ -1,0 +1,110 @@
+import { withoutTrailingBlanks, type Header } from './csv-header.js';
+import { csvScanner, type CsvRecord, type Scanner } from './csv-record.js';
+import { CODE_FENCE, LINE_END, LONGEST_ROW, tooLong, type BadRow, type Place, type Row, type Splitter } from './row.js';
+
+const UNCLOSED = 'a quote is never closed';
+const DATE_LIKE = /\d\d[-/:]\d\d|\d[./]\d\d?[./]\d\d|\d{9}/;
+/** A line end, or a closing quote, may go on for this many characters in the next piece. */
+const LOOK_AHEAD = 3;
+
+const spelling = (name: string): string => name.trim().toLowerCase();
+
+class CsvSplitter {
+  private readonly scan: Scanner;
+  private readonly separator: string;
+  private readonly known: Set<string>;
+  private readonly lineEnds = new RegExp(LINE_END, 'g');
+  private names: string[];
+  private text = '';
+  private at: number;
+  private line: number;
+
+  constructor({ separator, names, end, line }: Header) {
+    this.scan = csvScanner(separator);
+    this.separator = separator;
+    this.known = new Set(names.map(spelling));
+    this.names = names;
+    this.at = end;
+    this.line = line;
+  }
+
+  push(piece: string, isLast: boolean): (Row | BadRow)[] {
+    const dropped = Math.min(this.at, this.text.length);
+    this.text = this.text.slice(dropped) + piece;
+    this.at -= dropped;
+    const rows: (Row | BadRow)[] = [];
+    while (this.at < this.text.length) {
+      const row = this.next(isLast);
+      if (!row) break;
+      this.lineEnds.lastIndex = this.at + row.raw.length;
+      this.at = this.lineEnds.test(this.text) ? this.lineEnds.lastIndex : this.text.length;
+      this.line += LINE_END.test(row.raw) ? row.raw.split(LINE_END).length : 1;
+      if ('names' in row || 'reason' in row) rows.push(row);
+    }
+    return rows;
+  }
+
+  /** Undefined where more text is needed, and a bare place for a line that holds no row. */
+  private next(isLast: boolean): Row | BadRow | Place | undefined {
+    const { text, at } = this;
+    const record = this.scan(text, at);
+    const end = record === 'open' ? text.length : record === 'unclosed' ? this.endOfLine() : record.end;
+    if (!isLast && end + LOOK_AHEAD > text.length) {
+      if (text.length - at <= LONGEST_ROW) return undefined;
+      if (record !== 'open' || this.endOfLine() + LOOK_AHEAD > text.length) throw tooLong(this.line);
+    }
+    return typeof record === 'string' ? this.unclosed() : this.judge(record);
+  }
+
+  private endOfLine(): number {
+    this.lineEnds.lastIndex = this.at;
+    return this.lineEnds.exec(this.text)?.index ?? this.text.length;
+  }
+
+  /** Gives up one line only, so that the rows below it are still read. */
+  private unclosed(): Row | BadRow {
+    const { line, names } = this;
+    const raw = this.text.slice(this.at, this.endOfLine());
+    const values = raw.split(this.separator);
+    // Many programs write tab-separated files with no quoting at all.
+    const isUnquoted = this.separator === '\t' && values.length === names.length;
+    return isUnquoted ? { line, raw, names, values, doubt: 'a quote that is never closed, which was kept as text' } : { line, raw, reason: UNCLOSED };
+  }
+
+  private looksLikeRow(line: string): boolean {
+    const cells = line.split(this.separator);
+    // Prose has commas too, but a space follows each.
+    return cells.length >= this.names.length && DATE_LIKE.test(line) && cells.slice(1).some((cell) => /^\S/.test(cell));
+  }
+
+  /** Files that were joined have a header each, not always in the same order. */
+  private isHeader(cells: string[]): boolean {
+    if (!this.known.has(spelling(cells[0] ?? ''))) return false;
+    const names = withoutTrailingBlanks(cells);
+    return names.length === this.names.length && names.every((name) => this.known.has(spelling(name)));
+  }
+
+  private judge({ cells, end, repaired }: CsvRecord): Row | BadRow | Place {
+    const { line, names } = this;
+    const raw = this.text.slice(this.at, end);
+    if (cells.every((cell) => cell.trim() === '') || CODE_FENCE.test(raw)) return { line, raw };
+    if (this.isHeader(cells)) {
+      this.names = withoutTrailingBlanks(cells).map((name) => name.trim());
+      return { line, raw };
+    }
+    const isShort = cells.length < names.length;
+    const isWide = cells.length > names.length && withoutTrailingBlanks(cells).length > names.length;
+    const holdsRows = LINE_END.test(raw) && raw.split(LINE_END).some((part, index) => index > 0 && this.looksLikeRow(part));
+    if (holdsRows && (repaired || isShort || isWide)) return this.unclosed();
+    const detail = isWide || isShort ? `${cells.length} for ${names.length} columns` : undefined;
+    if (isWide) return { line, raw, reason: 'too many cells', detail };
+    if (isShort && end === this.text.length) return { line, raw, reason: 'the file ends inside this row', detail };
+    const doubt = isShort ? 'fewer cells than there are columns' : holdsRows ? 'a quoted cell that holds what look like other rows. Check its quotes' : undefined;
+    return { line, raw, names, values: cells, doubt };
+  }
+}
+
+export function csvSplitter(header: Header): Splitter {
+  const splitter = new CsvSplitter(header);
+  return (piece, isLast) => splitter.push(piece, isLast);
+}
