@@ -19,14 +19,16 @@ export function following(config: Config, typed: string): Config & { defaultSour
   return { ...config, sources: [...config.sources, { ...source, name }], defaultSource: name };
 }
 
-/** With no config, the sources are the forums that were followed by their address. Reports are about the latest. */
+/** With no config, the sources are the forums that were followed by their address. Reports are about the latest, or about every source once a file is imported. */
 export function remembering(config: Config): Config {
   if (config.file || !existsSync(config.warehouse)) return config;
   const db = openDatabase(config.warehouse);
-  // An address that never gave a post, such as a mistyped one, is of interest only until the next is tried.
-  const sources = storedSources(db).flatMap(({ name, url, hasPosts }, index) => (url && (hasPosts || index === 0) ? [sourceFrom(name, { url }, config.zone)] : []));
+  const stored = storedSources(db);
   db.close();
-  return { ...config, sources, defaultSource: sources[0]?.name };
+  // An address that never gave a post, such as a mistyped one, is of interest only until the next is tried.
+  const sources = stored.flatMap(({ name, url, hasPosts }, index) => (url && (hasPosts || index === 0) ? [sourceFrom(name, { url }, config.zone)] : []));
+  const hasImports = stored.some(({ url, hasPosts }) => hasPosts && !url);
+  return { ...config, sources, defaultSource: hasImports ? undefined : sources[0]?.name };
 }
 
 /** Follows the generated forum at `url`, into a warehouse that holds nothing else. */
@@ -40,10 +42,10 @@ export function clearDemo(config: Config): void {
   for (const suffix of ['', '-wal', '-shm']) rmSync(demoWarehouse(config) + suffix, { force: true });
 }
 
-/** For commands that only read. With no config, that is what `start URL` collected, else the demo. */
+/** For commands that only read. With no config, that is what was collected or imported here, else the demo. */
 export function forReading(config: Config): Config {
   if (config.file) return config;
   const warehouse = [config.warehouse, demoWarehouse(config)].find((file) => existsSync(file));
-  if (!warehouse) throw new UsageError(`There is no ${CONFIG_FILE} here, and nothing has been collected. Run "boucle scrape URL", or name a config with --config.`);
+  if (!warehouse) throw new UsageError(`There is no ${CONFIG_FILE} here, and nothing has been collected. Run "boucle scrape URL" or "boucle import FILE --source NAME", or name a config with --config.`);
   return { ...remembering(config), warehouse };
 }

@@ -1,6 +1,7 @@
 import type { Batch, Entry, Forum, Topic } from '../model/post.js';
 import { fold, oneLine } from '../model/text.js';
 import type { Db } from './database.js';
+import { isMadeUp } from './made-up-keys.js';
 
 export interface Written {
   added: number;
@@ -35,7 +36,7 @@ function bestTime({ time, between }: Entry, stored: number | null): number | nul
 }
 
 /** Writes one source's batch. The caller holds the transaction. */
-class BatchWriter {
+export class BatchWriter {
   readonly written: Written = { added: 0, edited: 0, deleted: 0, changed: [] };
 
   constructor(
@@ -44,12 +45,12 @@ class BatchWriter {
     private readonly now: number,
   ) {}
 
-  private note(kind: ChangeKind, change: { topic: number | null; post?: number; time?: number; before?: string; after?: string }): void {
+  note(kind: ChangeKind, change: { topic: number | null; post?: number; time?: number; before?: string; after?: string }): void {
     const { topic, post = null, time = this.now, before = null, after = null } = change;
     this.db.run('INSERT INTO changes (time, kind, topic_id, post_id, before, after) VALUES (?, ?, ?, ?, ?, ?)', time, kind, topic, post, before, after);
   }
 
-  private authorId(author: string): number {
+  authorId(author: string): number {
     const name = oneLine(author);
     const known = this.db.get<{ id: number }>('SELECT id FROM authors WHERE source_id = ? AND name = ?', this.sourceId, name);
     return known?.id ?? this.db.insert('INSERT INTO authors (source_id, name, folded) VALUES (?, ?, ?)', this.sourceId, name, fold(name));
@@ -173,7 +174,8 @@ export function writeBatch(db: Db, sourceId: number, batch: Batch, { now, cutoff
     if ((topic.activeAt ?? cutoff) >= cutoff || writer.hasTopic(topic.id)) writer.topic(topic);
   }
   for (const post of batch.posts ?? []) writer.post(post, cutoff);
-  for (const id of batch.deletedPosts ?? []) writer.deletePost(id);
-  for (const id of batch.deletedTopics ?? []) writer.deleteTopic(id);
+  // A site does not know the keys that an import made up, which does not mean that it has taken anything down.
+  for (const id of batch.deletedPosts ?? []) if (!isMadeUp(id)) writer.deletePost(id);
+  for (const id of batch.deletedTopics ?? []) if (!isMadeUp(id)) writer.deleteTopic(id);
   return writer.written;
 }

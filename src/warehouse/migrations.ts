@@ -149,4 +149,20 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX outbox_pending ON outbox (schedule) WHERE delivered_at IS NULL;
   `,
+  `
+  CREATE TABLE rejected_rows (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    time INTEGER NOT NULL,
+    seen_at INTEGER NOT NULL,
+    origin TEXT NOT NULL,
+    line INTEGER,
+    key TEXT,
+    reason TEXT NOT NULL,
+    detail TEXT,
+    raw TEXT NOT NULL,
+    UNIQUE (source_id, key)
+  ) STRICT;
+  CREATE INDEX rejected_rows_by_reason ON rejected_rows (source_id, reason);
+  `,
 ];

@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
+import { open, rm, stat, type FileHandle } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { pipeline, Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { messageOf } from '../model/errors.js';
+
+/** The rows of one chunk are one transaction, so this sets how long another writer may have to wait. */
+const CHUNK_BYTES = 256 * 1024;
+export const STANDARD_INPUT = 'standard input';
+
+export interface InputFile {
+  /** Its full path, where it has one. */
+  origin: string;
+  /** Its content from the start, unpacked. */
+  bytes(this: void): AsyncIterable<Buffer>;
+  /** How far the latest reading has come, from 0 to 1. */
+  progress(): number;
+  close(): Promise<void>;
+}
+
+/** A file is read more than once, and a pipe cannot be. The copy has no name, so nothing is left however the process ends. */
+async function spool(input: AsyncIterable<Buffer>): Promise<FileHandle> {
+  const path = join(tmpdir(), `boucle-${randomUUID()}`);
+  const handle = await open(path, 'wx+', 0o600);
+  await rm(path);
+  for await (const chunk of input) await handle.appendFile(chunk);
+  return handle;
+}
+
+async function openHandle(path: string): Promise<{ handle: FileHandle; origin: string }> {
+  if (path === '-' || path === '/dev/stdin') return { handle: await spool(process.stdin), origin: STANDARD_INPUT };
+  const stats = await stat(path).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === 'ENOENT' ? new Error('there is no such file') : error;
+  });
+  if (stats.isDirectory()) throw new Error('it is a folder. Import its files one by one');
+  return stats.isFile() ? { handle: await open(path), origin: resolve(path) } : { handle: await spool(createReadStream(path)), origin: STANDARD_INPUT };
+}
+
+async function* gunzip(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
+  try {
+    // An error reaches the loop that reads, so the callback has nothing to do.
+    yield* pipeline(Readable.from(chunks, { objectMode: false }), createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
+  } catch (error) {
+    throw new Error(`its gzip data is truncated or damaged (${messageOf(error)}). Copy or download it again`, { cause: error });
+  }
+}
+
+/** `-` is standard input. */
+export async function openInput(path: string): Promise<InputFile> {
+  const { handle, origin } = await openHandle(path);
+  // Every reading ends here, even if the file is still growing.
+  const { size } = await handle.stat();
+  let reached = 0;
+  async function* stored(): AsyncIterable<Buffer> {
+    for (let position = 0; position < size; ) {
+      const { buffer, bytesRead } = await handle.read({ buffer: Buffer.allocUnsafe(Math.min(CHUNK_BYTES, size - position)), position });
+      if (bytesRead === 0) throw new Error('it became shorter while it was being read');
+      reached = position += bytesRead;
+      yield buffer.subarray(0, bytesRead);
+    }
+  }
+  const isGzip = (await handle.read({ buffer: Buffer.alloc(2), position: 0 })).buffer.toString('hex') === '1f8b';
+  return { origin, bytes: () => (isGzip ? gunzip(stored()) : stored()), progress: () => reached / size, close: () => handle.close() };
+}

@@ -1,0 +1,94 @@
+import { layouts } from '../sources/table/columns.js';
+import { readRow, type ReadRow, type RowPost } from '../sources/table/posts.js';
+import { isBad, type BadRow, type Place, type Row } from '../sources/table/row.js';
+import type { Table } from '../sources/table/table.js';
+import { TimeReader } from '../sources/table/time.js';
+import type { Db } from '../warehouse/database.js';
+import { ImportPosts } from '../warehouse/import-posts.js';
+import type { ImportSource } from '../warehouse/import-source.js';
+import { dropMended, keepRejected } from '../warehouse/rejected.js';
+import { STANDARD_INPUT } from './import-file.js';
+import type { ReadingOptions, Survey } from './import-survey.js';
+
+const BAD_ROWS_SHOWN = 10;
+const REFUSALS = {
+  contradicted: 'an earlier row has the same id and other content',
+  taken: 'a stored post of another time and author has the same id',
+};
+const MAY_DOUBLE = 'no id, in a source that is also crawled. A post that the crawl finds too counts twice';
+
+export interface Load {
+  table: Table;
+  origin: string;
+  survey: Survey;
+  options: ReadingOptions;
+}
+
+export interface Loaded extends Record<'added' | 'updated' | 'unchanged' | 'repeated' | 'rejected', number> {
+  /** How many of the rejected rows were so for their id. */
+  clashes: number;
+  firstBad: BadRow[];
+  /** For each doubt, how many rows raised it, and the line of the first. */
+  doubts: Map<string, { rows: number; line: number }>;
+}
+
+type Read = ReadRow & Place;
+
+/** Ids belong to their source, so those of an export of several could be equal by chance. */
+function withSource(post: RowPost, source: string): RowPost {
+  return { ...post, id: post.id && `${source}/${post.id}`, topicId: post.topicId && `${source}/${post.topicId}` };
+}
+
+function rowReader({ table, survey, options }: Load): (row: Row | BadRow) => Read | BadRow | [] {
+  const isTable = table.header !== undefined;
+  const layoutOf = layouts(options.map, isTable);
+  const times = new TimeReader({ ...options, order: survey.order });
+  const { only } = options;
+  return (row) => {
+    const read = isBad(row) ? row : readRow(row, layoutOf(row), times, isTable);
+    if (isBad(read)) return read;
+    if (only !== undefined && read.source !== only) return [];
+    const post = only === undefined && survey.sources.length > 1 ? withSource(read.post, read.source ?? '') : read.post;
+    return { post, doubt: read.doubt, line: row.line, raw: row.raw };
+  };
+}
+
+function noteDoubt({ doubts }: Loaded, doubt: string, line: number): void {
+  const { rows, line: first } = doubts.get(doubt) ?? { rows: 0, line };
+  doubts.set(doubt, { rows: rows + 1, line: first });
+}
+
+/** Stores a surveyed file in short transactions. Every step can be done twice, so an import that was cut short is finished by running it again. */
+export async function loadTable(db: Db, source: ImportSource, load: Load, onRows: (count: number) => void): Promise<Loaded> {
+  const { origin, options: { now } } = load;
+  const loaded: Loaded = { added: 0, updated: 0, unchanged: 0, repeated: 0, rejected: 0, clashes: 0, firstBad: [], doubts: new Map() };
+  const posts = new ImportPosts(db, source, now);
+  const read = rowReader(load);
+
+  function reject(row: BadRow): void {
+    keepRejected(db, source.id, { ...row, origin }, now);
+    if (loaded.rejected++ < BAD_ROWS_SHOWN) loaded.firstBad.push(row);
+  }
+
+  function store({ post, doubt, line, raw }: Read): void {
+    const outcome = posts.write(post);
+    if (outcome === 'contradicted' || outcome === 'taken') {
+      loaded.clashes++;
+      return reject({ line, raw, reason: REFUSALS[outcome], detail: `id "${post.id}"` });
+    }
+    loaded[outcome]++;
+    if (doubt) noteDoubt(loaded, doubt, line);
+    if (source.isCrawled && post.id === undefined) noteDoubt(loaded, MAY_DOUBLE, line);
+  }
+
+  for await (const rows of load.table.rows()) {
+    // Rows are read outside the transaction, which leaves other writers a gap.
+    const batch = rows.flatMap(read);
+    db.transaction(() => batch.forEach((row) => (isBad(row) ? reject(row) : store(row))));
+    onRows(rows.length);
+  }
+  while (db.transaction(() => posts.topics.settleSome()));
+  // A file that shares no post with the source is another file under the same name, and not a corrected one.
+  if (origin !== STANDARD_INPUT && loaded.unchanged + loaded.updated > 0) dropMended(db, source.id, origin, now);
+  return loaded;
+}
