@@ -7,7 +7,7 @@ import { defineCommand, type Context } from './parts/define.js';
 import { period, source } from './parts/options.js';
 import { ranking } from './parts/ranking.js';
 import { summarise } from './parts/report.js';
-import { scopeOf, type Scope } from './parts/scope.js';
+import { isTimeless, scopeOf, type Scope } from './parts/scope.js';
 import { trend } from './parts/trend.js';
 
 const TOP = 5;
@@ -41,7 +41,8 @@ export const digest = defineCommand({
     const { warehouse, say } = context;
     const scope = await scopeOf(options, { ...context, defaultSource: undefined });
     const parts = [];
-    for (const one of scope.sources) {
+    // Undated documents would be the same news every day.
+    for (const one of scope.sources.filter((candidate) => !isTimeless(candidate))) {
       const narrowed = { ...scope, sources: [one], filter: { ...scope.filter, source: one.name } };
       parts.push(await partFor(narrowed, scope.sources.length > 1 ? one.name : undefined, context));
     }

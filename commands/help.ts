@@ -18,7 +18,7 @@ export const help = defineCommand({
   examples: ['help', 'help forum-trend'],
   async run(options, context) {
     const { say, commands } = context;
-    const describe = ({ admin, description }: CommandSpec): string => (admin ? say.help.adminsOnly(description) : description);
+    const describe = ({ admin, data, description }: CommandSpec): string => (admin ? say.help.adminsOnly(description) : data ? say.help.underData(description) : description);
     if (options.command) {
       const command = findCommand(options.command.replace(/^\//, '').toLowerCase(), commands, context);
       return { title: command.name, sentence: `${describe(command)}.`, sections: [optionsSection(command.options, say)], followUps: [...command.examples] };

@@ -6,13 +6,16 @@ import type { Cell, Section } from '../src/model/reply.js';
 import { iso } from '../src/model/time.js';
 import { defineCommand } from './parts/define.js';
 import { source } from './parts/options.js';
-import { sourcesNamed } from './parts/scope.js';
+import { isTimeless, sourcesNamed } from './parts/scope.js';
 
 const COLUMNS = ['source', 'posts', 'topics', 'users', 'last_success', 'complete_from', 'pages_waiting', 'pages_failing', 'last_error_time', 'last_error'];
 
 type Counted = SourceStatus & { totals: Totals; extent?: Span };
 
-function backfill({ completeFrom, cutoff, waiting }: SourceStatus, say: Say): string {
+function backfill(source: SourceStatus, say: Say): string {
+  const { completeFrom, cutoff, waiting } = source;
+  if (source.imported) return say.status.imported;
+  if (isTimeless(source) && waiting > 0) return say.status.queued(waiting);
   if (completeFrom === null) return say.status.notStarted;
   return waiting > 0 || completeFrom > (cutoff ?? 0) ? say.status.underWay(completeFrom, cutoff ?? 0, waiting) : say.status.complete(completeFrom);
 }
@@ -23,8 +26,8 @@ function toSection(one: Counted, say: Say): Section {
     title: one.generated ? say.report.generatedSource(one.name) : one.name,
     rows: [
       ...(one.url ? [{ label: status.address, value: new URL(one.url).host, url: one.url }] : []),
-      { label: status.lastSuccess, value: status.succeeded(one.lastSuccess, one.running) },
-      { label: status.stored, value: status.counts(one.totals, one.extent) },
+      { label: one.imported ? status.lastImport : status.lastSuccess, value: status.succeeded(one.lastSuccess, one.running) },
+      { label: status.stored, value: isTimeless(one) ? status.documents(one.totals.posts) : status.counts(one.totals, one.extent) },
       { label: status.history, value: backfill(one, say) },
       ...(one.failing ? [{ label: status.failingPages, value: say.format.number(one.failing) }] : []),
       { label: status.lastError, value: one.lastError ? status.error(one.lastError.time, one.lastError.message) : status.noError },
@@ -47,7 +50,7 @@ export const status = defineCommand({
     const { warehouse, say } = context;
     const sources: Counted[] = [];
     for (const one of await sourcesNamed(options.source, context)) {
-      const filter = { source: one.name, span: ALL_TIME };
+      const filter = { source: one.name, span: ALL_TIME, undated: one.hasUndated };
       sources.push({ ...one, totals: await warehouse.totals(filter), extent: await warehouse.extent(filter) });
     }
     const failing = sources.filter((one) => one.lastError?.current).map((one) => one.name);

@@ -1,7 +1,7 @@
 import type { SourceStatus } from '../../src/model/question.js';
 import { DAY } from '../../src/model/time.js';
 import type { Context } from './define.js';
-import type { Scope } from './scope.js';
+import { isTimeless, type Scope } from './scope.js';
 
 function staleness({ name, lastSuccess, lastError, hasPosts }: SourceStatus, { period }: Scope, { say, now, scheduled, followed }: Context): string | undefined {
   if (!followed.includes(name)) return undefined;
@@ -11,7 +11,9 @@ function staleness({ name, lastSuccess, lastError, hasPosts }: SourceStatus, { p
   return isStale ? say.caveat.stale(name, lastSuccess) : undefined;
 }
 
-function gap({ name, hasPosts, completeFrom, cutoff, behindUntil, waitingLong }: SourceStatus, { period }: Scope, { say }: Context): string | undefined {
+function gap(source: SourceStatus, { period, filter }: Scope, { say }: Context): string | undefined {
+  const { name, hasPosts, completeFrom, cutoff, behindUntil, waiting, waitingLong } = source;
+  if (isTimeless(source)) return filter.undated && waiting > 0 ? say.caveat.pagesWaiting(name, waiting) : undefined;
   if (behindUntil !== null && behindUntil >= period.start) return say.caveat.catchingUp(name);
   if (hasPosts && completeFrom && completeFrom > period.start) {
     return completeFrom > (cutoff ?? 0) ? say.caveat.backfilling(name, completeFrom) : say.caveat.startsAt(name, completeFrom);

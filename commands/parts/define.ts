@@ -12,6 +12,8 @@ export interface Context {
   now: number;
   /** Set for a scheduled report, whose data should have been collected since `now`. */
   scheduled: boolean;
+  /** The options that were typed, rather than left to their defaults. */
+  given: string[];
   /** The names of the sources in the config. */
   followed: string[];
   defaultSource?: string;

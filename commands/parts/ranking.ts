@@ -24,7 +24,7 @@ export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: S
   };
   const shown = ranked.slice(0, MOST_BARS).map((row) => ({ ...row, label: withSource(row.name, row.source, scope) }));
   const [first] = shown;
-  if (!first) return { title, rows: [], table };
+  if (!first) return { title, lead: () => say.report.unranked[by], rows: [], table };
 
   const rows = shown.map(({ label, posts, url }) => ({ label, value: say.posts(posts), url: url ?? undefined }));
   const subtitle = [provenance(scope, context), ...(ranked.length > shown.length ? [say.report.firstBars(shown.length, ranked.length)] : [])];

@@ -7,10 +7,12 @@ import { caveats } from './caveats.js';
 import type { Context } from './define.js';
 import { collectedFrom, narrowings, type Scope } from './scope.js';
 
+const NO_TIME: Span = { start: 0, end: 0 };
+
 /** One question's answer in each of its forms. A report shows one, and a digest several. */
 export interface Finding {
   title: string;
-  /** What stands out, given the period's totals. There is no lead, row or chart where there are no posts. */
+  /** What stands out, given the period's totals. It is not asked for where there are no posts. */
   lead?: (totals: Totals) => string;
   rows: Row[];
   chart?: Chart;
@@ -23,43 +25,60 @@ export function provenance(scope: Scope, { say, zone }: Context): string {
   const filters = narrowings(scope).map(([kind, name]) => say.report.filter(kind, name));
   const from = collectedFrom(scope);
   const gap = from > Math.max(scope.period.start, 0) ? [say.report.collectedFrom(from)] : [];
-  return [names.length > 3 ? say.report.sourceCount(names.length) : names.join(', '), ...filters, say.period(scope.period), ...gap, zone].join(' · ');
+  const undated = scope.filter.undated && scope.period.kind !== 'all' ? [say.report.undatedToo] : [];
+  return [names.length > 3 ? say.report.sourceCount(names.length) : names.join(', '), ...filters, say.period(scope.period), ...undated, ...gap, zone].join(' · ');
 }
 
 async function postsBefore(scope: Scope, { warehouse }: Context): Promise<Before> {
   const { before, start } = scope.period;
   if (!before) return undefined;
   if (collectedFrom(scope) > Math.max(before.start, 0)) return 'unknown';
-  return { posts: (await warehouse.totals({ ...scope.filter, span: before })).posts, sofar: before.end < start };
+  return { posts: (await warehouse.totals({ ...scope.filter, span: before, undated: false })).posts, sofar: before.end < start };
 }
 
-/** The period's totals against the period before or, where it is empty, the dates that do hold posts. */
-export async function summarise(scope: Scope, context: Context): Promise<{ totals: Totals; sentence: string; elsewhere?: Span }> {
+interface Summary {
+  totals: Totals;
+  sentence: string;
+  /** The dates that hold posts, where the period holds none. */
+  elsewhere?: Span;
+  /** Matching documents with no date, whether they are counted or not. */
+  undated: number;
+}
+
+/** The period's totals against the period before or, where it is empty, the dates that do hold posts. Undated documents are told of apart. */
+export async function summarise(scope: Scope, context: Context): Promise<Summary> {
   const { warehouse, say } = context;
-  const totals = await warehouse.totals(scope.filter);
-  if (totals.posts > 0) return { totals, sentence: say.report.totals(totals, await postsBefore(scope, context)) };
-  if (!scope.sources.some((source) => source.hasPosts)) return { totals, sentence: say.report.nothingYet };
+  const { filter, sources } = scope;
+  const dated = await warehouse.totals({ ...filter, undated: false });
+  const undated = sources.some((source) => source.hasUndated) ? (await warehouse.totals({ ...filter, span: NO_TIME, undated: true })).posts : 0;
+  const totals = filter.undated ? await warehouse.totals(filter) : dated;
+  const aside = undated ? [filter.undated ? say.report.undatedCounted(undated) : say.report.undatedLeftOut(undated)] : [];
+  const summary = (sentences: string[], elsewhere?: Span): Summary => ({ totals, undated, elsewhere, sentence: [...sentences, ...aside].join(' ') });
+
+  if (dated.posts > 0) return summary([say.report.totals(dated, await postsBefore(scope, context))]);
+  if (!sources.some((source) => source.hasPosts)) return summary([say.report.nothingYet]);
   const filtered = narrowings(scope).length > 0;
-  const elsewhere = await warehouse.extent({ ...scope.filter, span: ALL_TIME });
-  const sentence = [say.report.empty(scope.period, filtered), ...(elsewhere ? [say.report.dataRuns(elsewhere, filtered)] : [])].join(' ');
-  return { totals, sentence, elsewhere };
+  const elsewhere = await warehouse.extent({ ...filter, span: ALL_TIME });
+  if (undated && !elsewhere) return summary([]);
+  return summary([say.report.empty(scope.period, filtered), ...(elsewhere ? [say.report.dataRuns(elsewhere, filtered)] : [])], elsewhere);
 }
 
 /** A report's one message. Its table is named after the command. */
 export async function report({ title, lead, rows, chart, table }: Finding, scope: Scope, context: Context): Promise<Reply> {
   const { say, zone, defaultSource } = context;
-  const { totals, sentence, elsewhere } = await summarise(scope, context);
+  const { totals, sentence, elsewhere, undated } = await summarise(scope, context);
   const narrowed = narrowings(scope);
   const source = scope.filter.source === defaultSource ? undefined : scope.filter.source;
-  const again = (period: string): string => joinLine(table.name, { period, source, ...Object.fromEntries(narrowed) });
+  const line = (name: string, period?: string): string => joinLine(name, { period, source, ...Object.fromEntries(narrowed) });
   const about = [...(source ? [source] : []), ...narrowed.map(([kind, name]) => say.report.filter(kind, name))];
+  const otherPeriods = elsewhere && [dayOf(elsewhere.end - 1, zone).slice(0, 7), 'all'].map((period) => line(table.name, period));
   return {
     title: say.titled(about.length ? `${title} (${about.join(', ')})` : title, scope.period),
-    sentence: lead ? `${lead(totals)} ${sentence}` : sentence,
+    sentence: lead && totals.posts ? `${lead(totals)} ${sentence}` : sentence,
     sections: rows.length ? [{ rows, ranked: true }] : [],
     notes: caveats(scope, context),
     charts: chart ? [chart] : [],
     tables: [table],
-    followUps: elsewhere ? [again(dayOf(elsewhere.end - 1, zone).slice(0, 7)), again('all')] : totals.posts ? [] : ['status'],
+    followUps: otherPeriods ?? (totals.posts ? [] : [undated ? line('index') : 'status']),
   };
 }

@@ -1,5 +1,5 @@
 import { UsageError } from '../../src/model/errors.js';
-import type { Period } from '../../src/model/period.js';
+import { ALL_TIME, type Period } from '../../src/model/period.js';
 import { NAME_KINDS, type Filter, type NameKind, type SourceStatus } from '../../src/model/question.js';
 import { fold, nearest } from '../../src/model/text.js';
 import type { Context } from './define.js';
@@ -18,7 +18,8 @@ function unknownName(kind: NameKind, name: string, known: string[], { say }: Con
 }
 
 function neverCollected(name: string): SourceStatus {
-  return { name, url: null, generated: false, hasPosts: false, cutoff: null, completeFrom: null, behindUntil: null, waiting: 0, waitingLong: 0, failing: 0, running: false, lastSuccess: null, lastError: null };
+  const holds = { hasPosts: false, hasDated: false, hasUndated: false };
+  return { name, ...holds, url: null, generated: false, imported: false, cutoff: null, completeFrom: null, behindUntil: null, waiting: 0, waitingLong: 0, failing: 0, running: false, lastSuccess: null, lastError: null };
 }
 
 /** The named source, or else every one: those in the config, then any other that holds posts. */
@@ -51,6 +52,19 @@ export async function scopeOf(options: { period: Period } & Partial<Record<NameK
     filter[kind] = name;
   }
   return { period, filter, sources };
+}
+
+/** Whether a source holds only documents with no date. */
+export function isTimeless({ hasDated, hasUndated }: SourceStatus): boolean {
+  return hasUndated && !hasDated;
+}
+
+/** The scope with its undated documents, unless a period was asked for: they are in none. Where nothing is dated, no period applies. */
+export function withUndated(scope: Scope, { given }: Context): Scope {
+  const { sources, filter } = scope;
+  if (!sources.some((source) => source.hasUndated) || (given.includes('period') && scope.period.kind !== 'all')) return scope;
+  const period = sources.some((source) => source.hasDated) ? scope.period : ALL_TIME;
+  return { sources, period, filter: { ...filter, span: { start: period.start, end: period.end }, undated: true } };
 }
 
 /** The time from which every source's history is whole; 0 where all of it is. */

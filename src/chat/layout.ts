@@ -27,7 +27,7 @@ function write(message: Message, rowsEach: number, longestText: number, { escape
   ]);
   const isCut = message.sections.some(({ rows = [] }) => rows.length > rowsEach);
   const notes = [...message.notes, ...(isCut ? [say.caveat.rowsLeftOut] : [])].map((note) => `⚠️ ${text(note)}`);
-  const commands = message.followUps.map((line) => `\`/boucle ${line}\``).filter((line) => !/[`<>&]/.test(line.slice(1, -1)));
+  const commands = message.followUps.map((line) => `\`/${message.groups?.[line] ?? 'boucle'} ${line}\``).filter((line) => !/[`<>&]/.test(line.slice(1, -1)));
   const next = commands.length ? [`${escape(say.help.tryNext)}: ${commands.join(' · ')}`] : [];
   // Notes come before rows, so that they are what stays of a message that must be cut.
   const paragraphs = [[text(message.sentence), ...notes], ...sections, next].filter((lines) => lines.length);

@@ -23,8 +23,17 @@ export function fileName(name: string, extension: string, taken: Set<string>): s
   return free;
 }
 
-function csvFile(name: string, { columns, rows }: Table, count: number): Attachment {
-  return { name, type: 'text/csv', data: new TextEncoder().encode(BYTE_ORDER_MARK + csvLines([columns, ...rows.slice(0, count)])) };
+/** Writes a table's first `count` rows in one format. */
+type Write = (count: number) => Attachment;
+
+function formatsOf({ name, columns, rows, records }: Table, taken: Set<string>): Write[] {
+  const format = (extension: string, type: Attachment['type'], text: (count: number) => string): Write => {
+    const file = fileName(name, extension, taken);
+    return (count) => ({ name: file, type, data: new TextEncoder().encode(text(count)) });
+  };
+  const csv = format('csv', 'text/csv', (count) => BYTE_ORDER_MARK + csvLines([columns, ...rows.slice(0, count)]));
+  if (!records) return [csv];
+  return [csv, format('jsonl', 'application/x-ndjson', (count) => records.slice(0, count).map((record) => `${JSON.stringify(record)}\n`).join(''))];
 }
 
 function zipped(name: string, files: Attachment[]): Attachment {
@@ -32,7 +41,7 @@ function zipped(name: string, files: Attachment[]): Attachment {
 }
 
 /** A table in at most `room` bytes: as it is, else zipped, else zipped with only its first rows. */
-function fitTable(whole: Attachment, table: Table, room: number, { caveat }: Say): Attached {
+function fitTable({ whole, table, write }: { whole: Attachment; table: Table; write: Write }, room: number, { caveat }: Say): Attached {
   const { name } = whole;
   const all = table.total ?? table.rows.length;
   let [file, count] = [whole, table.rows.length];
@@ -40,7 +49,7 @@ function fitTable(whole: Attachment, table: Table, room: number, { caveat }: Say
   while (file.data.length > room) {
     count = Math.floor((0.95 * count * room) / file.data.length);
     if (count < 1) return { files: [], notes: [caveat.leftOut(name)] };
-    file = zipped(`${name}.zip`, [csvFile(name, table, count)]);
+    file = zipped(`${name}.zip`, [write(count)]);
   }
   return { files: [file], notes: [...(file === whole ? [] : [caveat.zipped(name)]), ...(count < all ? [caveat.cut(name, count, all)] : [])] };
 }
@@ -56,19 +65,21 @@ function bundled(charts: Attachment[], tables: Attachment[], limits: FileLimits,
   return { files: [...kept, bundle], notes: [caveat.bundled(others.length, BUNDLE)] };
 }
 
-/** The charts and the tables as CSV files, within a platform's limits, and notes on what that took. */
+/** The charts and the tables as files, within a platform's limits, and notes on what that took. */
 export function attach(charts: Attachment[], tables: Table[], say: Say, limits: FileLimits = { count: Infinity, bytesEach: Infinity, bytesTotal: Infinity }): Attached {
   const taken = new Set<string>();
   const drawn = charts.filter((chart) => chart.data.length <= limits.bytesEach);
   const notes = charts.filter((chart) => !drawn.includes(chart)).map((chart) => say.caveat.leftOut(chart.name));
-  const entries = tables.map((table) => {
-    const whole = csvFile(fileName(table.name, 'csv', taken), table, table.rows.length);
-    return { table, whole, files: [whole] };
-  });
+  const entries = tables.flatMap((table) =>
+    formatsOf(table, taken).map((write) => {
+      const whole = write(table.rows.length);
+      return { table, write, whole, files: [whole] };
+    }),
+  );
   let room = limits.bytesTotal - SPARE_BYTES - sum(drawn.map((chart) => chart.data.length));
   // Smallest first, so that one huge table does not crowd out the others.
   for (const entry of entries.toSorted((a, b) => a.whole.data.length - b.whole.data.length)) {
-    const fitted = fitTable(entry.whole, entry.table, Math.min(room, limits.bytesEach), say);
+    const fitted = fitTable(entry, Math.min(room, limits.bytesEach), say);
     entry.files = fitted.files;
     notes.push(...fitted.notes);
     room -= sum(fitted.files.map((file) => file.data.length));

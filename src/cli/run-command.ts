@@ -3,11 +3,11 @@ import type { Context } from '../../commands/parts/define.js';
 import { assignWords, findCommand, readValues } from '../../commands/parts/parse.js';
 import { createSay, type Say } from '../i18n/index.js';
 import { splitLine } from '../model/command-line.js';
-import type { Caller, CommandCall } from '../model/command.js';
+import { groupOf, type Caller, type CommandCall } from '../model/command.js';
 import { messageOf, UsageError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { Warehouse } from '../model/question.js';
-import { plainMessage, type Attachment, type Chart, type Message, type Reply } from '../model/reply.js';
+import { plainMessage, type Attachment, type Chart, type Message, type Reply, type Table } from '../model/reply.js';
 import type { Jobs } from '../model/source.js';
 import { attach, fileName } from './attachments.js';
 import type { Config } from './config.js';
@@ -36,12 +36,19 @@ async function draw(charts: Chart[], say: Say): Promise<{ files: Attachment[]; n
   return drawn;
 }
 
-async function toMessage(reply: Reply, { limits, tablesOnly }: CommandCall, say: Say): Promise<Omit<Message, 'private'>> {
+function withRecords(table: Table): Table {
+  const { columns, rows, records } = table;
+  return { ...table, records: records ?? rows.map((row) => Object.fromEntries(columns.map((column, index) => [column, row[index]]))) };
+}
+
+async function toMessage(reply: Reply, { limits, tablesOnly, jsonLines }: CommandCall, say: Say): Promise<Omit<Message, 'private'>> {
   const { title, sentence, sections = [], notes = [], charts = [], tables = [], followUps = [], failed } = reply;
   const drawn = await draw(tablesOnly ? [] : charts, say);
   // A script wants the header of an empty table; a channel does not.
-  const attached = attach(drawn.files, tables.filter((table) => !limits || table.rows.length > 0), say, limits);
-  return { outcome: failed ? 'failed' : 'ok', title, sentence, sections, followUps, notes: [...notes, ...drawn.notes, ...attached.notes], files: attached.files };
+  const wanted = tables.filter((table) => !limits || table.rows.length > 0);
+  const attached = attach(drawn.files, jsonLines ? wanted.map(withRecords) : wanted, say, limits);
+  const groups = Object.fromEntries(followUps.map((line) => [line, groupOf(findCommand(splitLine(line).name, COMMANDS, { say }))]));
+  return { outcome: failed ? 'failed' : 'ok', title, sentence, sections, followUps, groups, notes: [...notes, ...drawn.notes, ...attached.notes], files: attached.files };
 }
 
 /** The one way that a command is run, whoever asks: it is parsed, checked, run and rendered to files. */
@@ -60,8 +67,10 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
     const progress: Context['progress'] = async (title, sentence) => {
       await caller.progress(plainMessage('ok', title, sentence)).catch((error: unknown) => log.warn(`A progress message was lost: ${messageOf(error)}`));
     };
-    const context: Context = { warehouse, say, zone, now: call.at ?? Date.now(), scheduled: call.at !== undefined, followed, defaultSource, commands: COMMANDS, jobs, progress };
-    const values = readValues(command, assignWords(command, [...words, ...options], context), context);
+    const typed = assignWords(command, [...words, ...options], { say });
+    const clock = { zone, now: call.at ?? Date.now(), scheduled: call.at !== undefined };
+    const context: Context = { warehouse, say, ...clock, given: Object.keys(typed), followed, defaultSource, commands: COMMANDS, jobs, progress };
+    const values = readValues(command, typed, context);
     return { ...(await toMessage(await command.run(values, context), call, say)), private: command.private ?? false };
   }
 

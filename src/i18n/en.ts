@@ -13,6 +13,7 @@ export function english(zone: string) {
   const format = formats('en-GB', zone);
   const count = (value: number, noun: string): string => `${format.number(value)} ${noun}${value === 1 ? '' : 's'}`;
   const posts = (value: number): string => count(value, 'post');
+  const documents = (value: number): string => count(value, 'undated document');
   const period = (span: Period): string => (span.kind === 'all' ? 'all time' : span.kind === 'hours' ? format.moments(span) : format.days(span));
   const postsOfAll = (value: number, share: number): string => `${posts(value)}${share < 1 ? ` (${format.percent(share)} of all)` : ''}`;
   const wayOut = (suggestion: string | undefined, otherwise: string): string => (suggestion ? `Did you mean "${suggestion}"?` : otherwise);
@@ -45,7 +46,11 @@ export function english(zone: string) {
       busiestForum: (name: string, value: number, share: number, tied: boolean) =>
         `${name} is ${tied ? 'one of the busiest forums' : 'the busiest forum'}, with ${postsOfAll(value, share)}.`,
       totals: (totals: Totals, before: Before) =>
-        `${count(totals.authors, 'member')} in ${count(totals.topics, 'topic')} wrote ${posts(totals.posts)}${change(totals.posts, before)}`,
+        `${count(totals.authors, 'member')}${totals.topics ? ` in ${count(totals.topics, 'topic')}` : ''} wrote ${posts(totals.posts)}${change(totals.posts, before)}`,
+      unranked: { author: 'No post has an author.', topic: 'No post is in a topic.' },
+      undatedCounted: (value: number) => `This report covers ${documents(value)}.`,
+      undatedLeftOut: (value: number) => `This report leaves out ${count(value, 'document')} with no date or author.`,
+      undatedToo: 'with undated documents',
       empty: (span: Period, filtered: boolean) => `No ${filtered ? 'matching ' : ''}posts${span.kind === 'all' ? '' : ` for ${period(span)}`}.`,
       dataRuns: (span: Span, filtered: boolean) => `${filtered ? 'Matching posts are' : 'The stored posts are'} dated ${format.days(span)}.`,
       nothingYet: 'Nothing has been collected yet.',
@@ -62,6 +67,17 @@ export function english(zone: string) {
       linesAlt: (title: string, lines: string[]) => `Line chart: ${title}. In all: ${lines.join('; ')}.`,
     },
 
+    index: {
+      title: 'Index of tags',
+      chartTitle: 'Tags, by topics',
+      topics: (value: number) => count(value, 'topic'),
+      lead: (tag: string, value: number, tied: boolean, tags: number, tagged: number) =>
+        `“${tag}” is ${tied ? 'one of the most frequent tags' : 'the most frequent tag'}, in ${count(value, 'topic')}. The index holds ${count(tags, 'tag')} over ${count(tagged, 'topic')}.`,
+      one: (tag: string, value: number) => `“${tag}” is a tag of ${count(value, 'topic')}.`,
+      noTags: 'Nothing here has a tag.',
+      link: (linked: boolean): string => (linked ? 'open' : 'no link'),
+    },
+
     caveat: {
       generated: (source: string) => `${source} is generated data: its members and posts are made up.`,
       stale: (source: string, lastSuccess: number | null, error?: string) =>
@@ -70,10 +86,11 @@ export function english(zone: string) {
       catchingUp: (source: string) => `Recent posts of ${source} are still being collected, so counts may be too low.`,
       startsAt: (source: string, from: number) => `${source} is collected from ${format.day(from)} on. For older posts, set its "since:" in the config.`,
       longTopics: (source: string) => `Very long topics of ${source} are still being collected, so their counts may be too low.`,
+      pagesWaiting: (source: string, pages: number) => `${source} is still being collected (${count(pages, 'page')} queued), so counts may be too low.`,
       failingPages: (source: string, pages: number) => `${count(pages, 'page')} of ${source} could not be read, so counts may be too low.`,
       zipped: (name: string) => `${name} is zipped to fit the size limit.`,
       cut: (name: string, kept: number, all: number) =>
-        `${name} is cut to its first ${format.number(kept)} rows of ${format.number(all)} to fit the size limit. "boucle export posts" gives every post.`,
+        `${name} is cut to its first ${format.number(kept)} rows of ${format.number(all)} to fit the size limit. ${name === 'posts.csv' ? '"boucle export posts" gives every post' : '"boucle ask --out" saves it whole'}.`,
       leftOut: (name: string) => `${name} is too large to attach.`,
       bundled: (files: number, name: string) => `${count(files, 'file')} are in ${name}, as one message cannot carry so many.`,
       noChart: (error: string) => `A chart could not be drawn: ${error}.`,
@@ -87,12 +104,16 @@ export function english(zone: string) {
         `${count(sources, 'source')} with ${posts(all)}. ${failing.length ? `Collection is failing for ${failing.join(', ')}.` : 'No collection is failing.'}`,
       address: 'Address',
       lastSuccess: 'Last success',
+      lastImport: 'Last import',
       succeeded: (time: number | null, running: boolean) => `${time ? format.moment(time) : 'none yet'}${running ? ' (collecting now)' : ''}`,
       stored: 'Stored',
       counts: (totals: Totals, span?: Span) =>
         `${posts(totals.posts)}, ${count(totals.topics, 'topic')}, ${count(totals.authors, 'member')}${span ? `, dated ${format.days(span)}` : ''}`,
+      documents,
       history: 'Back-fill',
       notStarted: 'not started',
+      imported: 'none: it is imported from files',
+      queued: (pages: number) => `under way (${count(pages, 'page')} queued)`,
       complete: (from: number) => (from ? `complete back to ${format.day(from)}` : 'complete'),
       underWay: (reached: number, goal: number, pages: number) =>
         `${reached > goal ? `has reached ${format.day(reached)}, going back to ${goal ? format.day(goal) : 'the first post'}` : 'catching up'} (${count(pages, 'page')} queued)`,
@@ -126,6 +147,7 @@ export function english(zone: string) {
       commands: 'Commands',
       options: 'Options',
       adminsOnly: (description: string) => `${description} (admins only)`,
+      underData: (description: string) => `${description} (under /boucle-data on Discord)`,
       withDefault: (description: string, value?: string) => (value ? `${description}. Default: ${value}` : description),
       tryNext: 'Try next',
     },
@@ -166,6 +188,7 @@ export function english(zone: string) {
       cannotPost: (channel: string, cause: string) =>
         `Boucle cannot post in ${channel} (${cause}). Check the channel id, and give it the View Channel and Send Messages permissions there.`,
       commands: 'Reports on the community',
+      dataCommands: 'Tables of the collected data',
       adminCommands: 'Boucle commands for admins',
     },
   };

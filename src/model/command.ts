@@ -30,6 +30,8 @@ export interface CommandSpec {
   options: Record<string, OptionSpec>;
   examples: readonly string[];
   admin?: boolean;
+  /** It gives a table above all, and Discord has it under `/boucle-data`. */
+  data?: boolean;
   /** It is also a slash command of its own. */
   standalone?: boolean;
   /** Only the person who asked sees the reply. */
@@ -44,6 +46,8 @@ export interface CommandCall {
   limits?: FileLimits;
   /** Leave the charts undrawn. */
   tablesOnly?: boolean;
+  /** Give every table as JSON lines too. */
+  jsonLines?: boolean;
   /** Answer as of this time, as a late digest does. */
   at?: number;
 }
@@ -57,6 +61,12 @@ export interface Caller {
 
 /** Never rejects: a failure is a message too. */
 export type RunCommand = (call: CommandCall, caller: Caller) => Promise<Message>;
+
+export type Group = 'boucle' | 'boucle-data' | 'boucle-admin';
+
+export function groupOf({ admin, data }: CommandSpec): Group {
+  return admin ? 'boucle-admin' : data ? 'boucle-data' : 'boucle';
+}
 
 /** `/boucle`, and the groups that Discord's size limits call for. */
 export const GROUP_COMMAND = /^\/?boucle(-admin|-data)?$/i;

@@ -1,10 +1,35 @@
 import type { Span } from './period.js';
+import { oneLine } from './text.js';
 
 export const NAME_KINDS = ['source', 'forum', 'user', 'lang', 'tag'] as const;
 export type NameKind = (typeof NAME_KINDS)[number];
 
 /** Which posts a question is about. Names match without case or accents. Deleted posts never match. */
-export type Filter = Partial<Record<NameKind, string>> & { span: Span };
+export type Filter = Partial<Record<NameKind, string>> & {
+  span: Span;
+  /** Documents with no date match too, besides the posts of `span`. */
+  undated?: boolean;
+};
+
+/** A tag as the index spells it. Accents stay, since they tell words apart. */
+export function tagName(text: string): string {
+  return oneLine(text).replace(/\s+/g, ' ').toLowerCase().normalize();
+}
+
+/** A topic, or a post that is in none. */
+export interface Tagged {
+  title: string;
+  source: string;
+  url: string | null;
+}
+
+export interface TagIndex {
+  /** Most frequent first, ties by name. Topics are in order of title. */
+  entries: { tag: string; topics: Tagged[] }[];
+  /** How many tags there are before the limit, and how many topics carry any of them. */
+  tags: number;
+  tagged: number;
+}
 
 export interface CountRow {
   name: string;
@@ -57,6 +82,10 @@ export interface SourceStatus {
   url: string | null;
   generated: boolean;
   hasPosts: boolean;
+  hasDated: boolean;
+  hasUndated: boolean;
+  /** It was loaded from files, and has never been crawled. */
+  imported: boolean;
   /** The oldest time that the crawl is to reach; 0 for everything; null before the first page. */
   cutoff: number | null;
   /** History is whole from this time on; null before the first page. */
@@ -70,7 +99,7 @@ export interface SourceStatus {
   /** Pages whose last fetch failed and that will be tried again. */
   failing: number;
   running: boolean;
-  /** When the last run that read the newest posts began. */
+  /** When the last run that read the newest posts began or, for an imported source, the last import. */
   lastSuccess: number | null;
   /** `current` when no run has succeeded since. */
   lastError: { time: number; message: string; current: boolean } | null;
@@ -91,7 +120,9 @@ export interface Warehouse {
   /** Posts per author or topic, most first, ties by name. */
   count(question: { by: 'author' | 'topic'; filter: Filter; limit: number }): Promise<CountRow[]>;
   totals(filter: Filter): Promise<Totals>;
-  /** From the first matching post to the last. */
+  /** Tags of posts and of topics, each with its topics. With `filter.tag`, only that tag. */
+  tagIndex(filter: Filter, limit: number): Promise<TagIndex>;
+  /** From the first matching post to the last. This and the next two see only dated posts. */
   extent(filter: Filter): Promise<Span | undefined>;
   /** Posts per forum in each of `spans`, busiest forum first. */
   series(filter: Filter, spans: Span[]): Promise<ForumSeries[]>;

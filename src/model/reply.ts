@@ -28,6 +28,8 @@ export interface Table {
   rows: Cell[][];
   /** How many rows there are in all, where `rows` holds only the first. */
   total?: number;
+  /** The same rows with their lists kept as lists. They are attached as JSON lines, beside the CSV file. */
+  records?: object[];
 }
 
 /** What a command answers. */
@@ -48,7 +50,7 @@ export interface Reply {
 
 export interface Attachment {
   name: string;
-  type: 'image/png' | 'text/csv' | 'application/zip';
+  type: 'image/png' | 'text/csv' | 'application/x-ndjson' | 'application/zip';
   data: Uint8Array;
   alt?: string;
 }
@@ -59,6 +61,8 @@ export interface Message extends Required<Omit<Reply, 'charts' | 'tables' | 'fai
   /** Meant for the person who asked, not for the channel. */
   private: boolean;
   files: Attachment[];
+  /** The slash command that each follow-up is typed after. Left out: `boucle`. */
+  groups?: Record<string, string>;
 }
 
 /** What one message of a platform can carry. */

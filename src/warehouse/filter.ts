@@ -12,15 +12,32 @@ const CONDITIONS: Record<NameKind, string> = {
   tag: `(${hasTag('p.tags')} OR +p.topic_id IN (SELECT tagged.id FROM topics tagged WHERE ${hasTag('tagged.tags')}))`,
 };
 
-/** The WHERE clause over `posts p` for a filter. What users typed is only ever in `values`. */
-export function where(filter: Filter): { sql: string; values: Record<string, string | number> } {
-  const conditions = ['p.time >= @start', 'p.time < @end', 'p.deleted_at IS NULL'];
-  const values: Record<string, string | number> = { start: filter.span.start, end: filter.span.end };
+/** What users typed is only ever in `values`. */
+export interface Clause {
+  sql: string;
+  values: Record<string, string | number>;
+}
+
+function conditions(filter: Filter, time: string): Clause {
+  const parts = [time, 'p.deleted_at IS NULL'];
+  const values: Clause['values'] = { start: filter.span.start, end: filter.span.end };
   for (const kind of NAME_KINDS) {
     const name = filter[kind];
     if (name === undefined) continue;
-    conditions.push(CONDITIONS[kind]);
+    parts.push(CONDITIONS[kind]);
     values[kind] = fold(name);
   }
-  return { sql: conditions.join(' AND '), values };
+  return { sql: parts.join(' AND '), values };
+}
+
+/** The WHERE clause over `posts p` for a filter's dated posts. */
+export function where(filter: Filter): Clause {
+  return conditions(filter, 'p.time >= @start AND p.time < @end');
+}
+
+/** A SELECT of some columns of every matching post. Undated ones get a range of their own, since an OR could scan the whole index. */
+export function matching(filter: Filter, columns: string): Clause {
+  const dated = where(filter);
+  const ranges = filter.undated ? [dated, conditions(filter, 'p.time IS NULL')] : [dated];
+  return { sql: ranges.map(({ sql }) => `SELECT ${columns} FROM posts p INDEXED BY posts_by_time WHERE ${sql}`).join(' UNION ALL '), values: dated.values };
 }

@@ -1,8 +1,9 @@
-import type { CountRow, ForumSeries, NameKind, Totals, UndeliveredDigest, Warehouse } from '../model/question.js';
+import type { CountRow, Filter, ForumSeries, NameKind, Tagged, TagIndex, Totals, UndeliveredDigest, Warehouse } from '../model/question.js';
+import { tagName } from '../model/question.js';
 import { sum } from '../model/numbers.js';
-import { fold } from '../model/text.js';
+import { fold, oneLine, shorten } from '../model/text.js';
 import type { Db } from './database.js';
-import { where } from './filter.js';
+import { matching, where } from './filter.js';
 import { postRecords } from './records.js';
 import { sourceStatuses } from './status.js';
 
@@ -23,6 +24,68 @@ const NAMES: Record<NameKind, string> = {
 
 const OF_SOURCE = '(@source IS NULL OR source_id IN (SELECT id FROM sources WHERE fold(name) = fold(@source)))';
 
+const EXCERPT_LENGTH = 60;
+
+/** A topic's row id or, negated, that of a post that is in no topic. */
+type Holder = number;
+
+const compare = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
+
+/** SQLite lower-cases only ASCII, so tags are merged here. */
+function holdersByTag(db: Db, filter: Filter): Map<string, Set<Holder>> {
+  const { sql, values } = matching(filter, 'coalesce(p.topic_id, -p.id) AS holder, p.tags');
+  const rows = db.iterate<{ holder: Holder; tag: string }>(
+    `WITH found AS MATERIALIZED (SELECT DISTINCT holder, tags FROM (${sql}) WHERE holder > 0 OR tags IS NOT NULL)
+     SELECT holder, CAST(value AS TEXT) AS tag FROM found, json_each(found.tags) WHERE value IS NOT NULL
+     UNION ALL
+     SELECT t.id, CAST(value AS TEXT) FROM topics t, json_each(t.tags) WHERE t.id IN (SELECT holder FROM found) AND value IS NOT NULL`,
+    values,
+  );
+  const holders = new Map<string, Set<Holder>>();
+  for (const { holder, tag } of rows) {
+    const name = tagName(tag);
+    if (name) holders.set(name, (holders.get(name) ?? new Set<Holder>()).add(holder));
+  }
+  return holders;
+}
+
+/** A post that is in no topic goes by its first words. */
+function describe(db: Db, holder: Holder): Tagged {
+  const [table, name] = holder > 0 ? ['topics', 'title'] : ['posts', 'text'];
+  const { title, source, url } = db.one<Tagged>(
+    `SELECT coalesce(nullif(h.${name}, ''), '#' || h.key) AS title, s.name AS source, h.url FROM ${table} h JOIN sources s ON s.id = h.source_id WHERE h.id = ?`,
+    Math.abs(holder),
+  );
+  return { title: holder > 0 ? title : shorten(oneLine(title), EXCERPT_LENGTH), source, url };
+}
+
+function tagIndex(db: Db, filter: Filter, limit: number): TagIndex {
+  let tags = [...holdersByTag(db, filter)]
+    .map(([tag, holders]) => ({ tag, folded: fold(tag), holders: [...holders] }))
+    .sort((a, b) => b.holders.length - a.holders.length || compare(a.folded, b.folded) || compare(a.tag, b.tag));
+  if (filter.tag !== undefined) {
+    // A filter ignores accents and the index does not, so the spelling that was typed comes first.
+    const [exact, loose] = [tagName(filter.tag), fold(filter.tag)];
+    const wanted = tags.find(({ tag }) => tag === exact) ?? tags.find(({ folded }) => folded === loose);
+    tags = wanted ? [wanted] : [];
+  }
+
+  const described = new Map<Holder, { topic: Tagged; order: string }>();
+  const lookUp = (holder: Holder): { topic: Tagged; order: string } => {
+    let known = described.get(holder);
+    if (!known) {
+      const topic = describe(db, holder);
+      described.set(holder, (known = { topic, order: [fold(topic.title), topic.source, topic.url].join('\n') }));
+    }
+    return known;
+  };
+  return {
+    entries: tags.slice(0, limit).map(({ tag, holders }) => ({ tag, topics: holders.map(lookUp).sort((a, b) => compare(a.order, b.order)).map(({ topic }) => topic) })),
+    tags: tags.length,
+    tagged: new Set(tags.flatMap(({ holders }) => holders)).size,
+  };
+}
+
 /** Answers commands' questions from SQLite. */
 export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse {
   return {
@@ -42,10 +105,10 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
 
     async count({ by, filter, limit }) {
       const { column, table, name, url } = GROUPS[by];
-      const { sql, values } = where(filter);
+      const { sql, values } = matching(filter, `p.${column} AS id`);
       return db.all<CountRow>(
         `SELECT ${name} AS name, s.name AS source, c.posts, ${url} AS url
-         FROM (SELECT p.${column} AS id, count(*) AS posts FROM posts p INDEXED BY posts_by_time WHERE ${sql} GROUP BY 1) c
+         FROM (SELECT id, count(*) AS posts FROM (${sql}) GROUP BY 1) c
            JOIN ${table} g ON g.id = c.id JOIN sources s ON s.id = g.source_id
          ORDER BY c.posts DESC, g.folded, 1, s.name, g.id LIMIT @limit`,
         { ...values, limit: Number.isFinite(limit) ? limit : -1 },
@@ -53,11 +116,15 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
     },
 
     async totals(filter) {
-      const { sql, values } = where(filter);
+      const { sql, values } = matching(filter, 'p.author_id, p.topic_id');
       return db.one<Totals>(
-        `SELECT count(*) AS posts, count(DISTINCT author_id) AS authors, count(DISTINCT topic_id) AS topics FROM posts p WHERE ${sql}`,
+        `SELECT count(*) AS posts, count(DISTINCT author_id) AS authors, count(DISTINCT topic_id) AS topics FROM (${sql})`,
         values,
       );
+    },
+
+    async tagIndex(filter, limit) {
+      return tagIndex(db, filter, limit);
     },
 
     async extent(filter) {

@@ -70,12 +70,14 @@ export function allPosts(db: Db, { deleted }: { deleted: boolean }): Iterable<Po
   return postRecords(db, `${deleted ? '' : 'WHERE p.deleted_at IS NULL'} ORDER BY p.time`);
 }
 
+/** A row with no title, link or post only holds a crawl's memo, and is no topic. */
 export function* allTopics(db: Db): Iterable<TopicRecord> {
   const rows = db.iterate<Stored<TopicRecord, 'time' | 'pinned' | 'deleted_at'>>(
     `SELECT s.name AS source, t.key AS topic_id, t.title AS topic, f.name AS forum, a.name AS author, t.time,
        (SELECT count(*) FROM posts WHERE topic_id = t.id AND deleted_at IS NULL) AS posts,
        t.url, NULL AS loop_id, NULL AS subject_id, t.pinned, t.deleted_at
      FROM topics t JOIN sources s ON s.id = t.source_id LEFT JOIN forums f ON f.id = t.forum_id LEFT JOIN authors a ON a.id = t.author_id
+     WHERE t.title IS NOT NULL OR t.url IS NOT NULL OR EXISTS (SELECT 1 FROM posts WHERE topic_id = t.id)
      ORDER BY t.time, t.id`,
   );
   for (const row of rows) yield { ...row, time: isoOrNull(row.time), pinned: row.pinned === 1, deleted_at: isoOrNull(row.deleted_at) };

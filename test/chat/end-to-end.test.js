@@ -167,7 +167,7 @@ describe('Slack', () => {
 
 describe('Discord', () => {
   test('commands are registered on start, and deferred before any work', async () => {
-    expect(chat.discord.commands.get('global').map((command) => command.name)).toEqual(['boucle', 'boucle-admin', 'top-topics', 'top-users', 'forum-trend', 'rescrape']);
+    expect(chat.discord.commands.get('global').map((command) => command.name)).toEqual(['boucle', 'boucle-data', 'boucle-admin', 'top-topics', 'top-users', 'forum-trend', 'rescrape']);
     const state = chat.discord.interact('top-users');
     await until(() => state.original?.embeds);
     expect(state.callback.type).toBe(5);

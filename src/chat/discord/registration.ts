@@ -6,7 +6,7 @@ import {
   type RESTPostAPIChatInputApplicationCommandsJSONBody as Registered,
 } from 'discord.js';
 import type { Say } from '../../i18n/index.js';
-import type { CommandSpec, OptionSpec } from '../../model/command.js';
+import { groupOf, type CommandSpec, type Group, type OptionSpec } from '../../model/command.js';
 
 function toOption([name, { type, description, choices, suggest }]: [string, OptionSpec]): APIApplicationCommandBasicOption {
   if (type === 'flag') return { type: OptionType.Boolean, name, description };
@@ -28,15 +28,16 @@ export function discordCommands(commands: readonly CommandSpec[], hideAdminComma
     contexts: [InteractionContextType.Guild],
     ...(admin && hideAdminCommands && { default_member_permissions: String(PermissionFlagsBits.ManageGuild) }),
   });
-  const group = (name: string, description: string, admin: boolean): Registered => ({
+  const group = (name: Group, description: string): Registered => ({
     name,
     description,
-    options: commands.filter((spec) => Boolean(spec.admin) === admin).map((spec) => ({ type: OptionType.Subcommand, ...describe(spec) })),
-    ...access(admin),
+    options: commands.filter((spec) => groupOf(spec) === name).map((spec) => ({ type: OptionType.Subcommand, ...describe(spec) })),
+    ...access(name === 'boucle-admin'),
   });
   return [
-    group('boucle', say.discord.commands, false),
-    group('boucle-admin', say.discord.adminCommands, true),
+    group('boucle', say.discord.commands),
+    group('boucle-data', say.discord.dataCommands),
+    group('boucle-admin', say.discord.adminCommands),
     ...commands.filter((spec) => spec.standalone).map((spec) => ({ ...describe(spec), ...access(spec.admin) })),
   ];
 }

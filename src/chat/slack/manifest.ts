@@ -1,4 +1,4 @@
-import type { CommandSpec } from '../../model/command.js';
+import { groupOf, type CommandSpec, type Group } from '../../model/command.js';
 
 /** `files:read` tells whether a digest arrived, and `users:read` who is an admin. */
 const SCOPES = ['commands', 'chat:write', 'files:write', 'files:read', 'users:read'];
@@ -9,8 +9,11 @@ function usageHint({ options }: CommandSpec): string {
 
 /** What Slack's "Create an app from a manifest" takes. */
 export function slackManifest(commands: readonly CommandSpec[]): object {
+  const namesIn = (group: Group): string => commands.filter((spec) => groupOf(spec) === group).map(({ name }) => name).join(' | ');
   const slashCommands = [
     { command: '/boucle', description: 'Reports on the community', usage_hint: commands.map(({ name }) => name).join(' | ') },
+    { command: '/boucle-data', description: 'Tables of the collected data', usage_hint: namesIn('boucle-data') },
+    { command: '/boucle-admin', description: 'Boucle commands for admins', usage_hint: namesIn('boucle-admin') },
     ...commands.filter(({ standalone }) => standalone).map((spec) => ({ command: `/${spec.name}`, description: spec.description, usage_hint: usageHint(spec) })),
   ];
   return {

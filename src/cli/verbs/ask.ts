@@ -31,8 +31,15 @@ function toLine(words: string[]): string {
   return [first, ...others.map((word) => (/\s/.test(word) && !word.includes('"') ? word.replace(/^([a-z_]+:)?(.*)$/s, '$1"$2"') : word))].join(' ');
 }
 
+export interface AskOptions {
+  csv?: boolean;
+  jsonl?: boolean;
+  out?: string;
+}
+
 /** Runs a chat command as an admin. */
-export async function ask(config: Config, words: string[], { csv, out }: { csv?: boolean; out?: string }): Promise<number> {
+export async function ask(config: Config, words: string[], { csv, jsonl, out }: AskOptions): Promise<number> {
+  if (csv && jsonl) throw new UsageError('Give either --csv or --jsonl, not both.');
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
   const jobs: Jobs = {
@@ -43,7 +50,8 @@ export async function ask(config: Config, words: string[], { csv, out }: { csv?:
     },
   };
   const caller = { isAdmin: async () => true, progress: async ({ sentence }: Message) => log.info(sentence) };
-  const message = await createRunner({ config, warehouse: sqliteWarehouse(db), log })({ line: toLine(words), tablesOnly: out === undefined }, caller, jobs);
+  const call = { line: toLine(words), tablesOnly: out === undefined, jsonLines: jsonl };
+  const message = await createRunner({ config, warehouse: sqliteWarehouse(db), log })(call, caller, jobs);
   db.close();
   if (message.outcome === 'usage') throw new UsageError(oneLine(message.sentence));
   if (message.outcome !== 'ok') throw new Error(asText(message));
@@ -55,12 +63,12 @@ export async function ask(config: Config, words: string[], { csv, out }: { csv?:
       log.info(`Saved ${join(out, name)}`);
     }
   }
-  if (!csv) {
+  if (!csv && !jsonl) {
     console.log(asText(message));
     return 0;
   }
-  const table = message.files.find((file) => file.type === 'text/csv');
-  if (!table) throw new UsageError('That command gives no table, so --csv has nothing to print.');
+  const table = message.files.find((file) => file.type === (csv ? 'text/csv' : 'application/x-ndjson'));
+  if (!table) throw new UsageError(`That command gives no table, so ${csv ? '--csv' : '--jsonl'} has nothing to print.`);
   for (const note of [...(message.sections.length ? [] : [message.sentence]), ...message.notes]) log.warn(note);
   // Decoding drops the byte-order mark, which is for spreadsheets and not for pipes.
   process.stdout.write(new TextDecoder().decode(table.data));
