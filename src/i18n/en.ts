@@ -69,7 +69,7 @@ export function english(zone: string) {
 
     index: {
       title: 'Index of tags',
-      chartTitle: 'Tags, by topics',
+      chartTitle: 'Most frequent tags, by topics',
       topics: (value: number) => count(value, 'topic'),
       lead: (tag: string, value: number, tied: boolean, tags: number, tagged: number) =>
         `“${tag}” is ${tied ? 'one of the most frequent tags' : 'the most frequent tag'}, in ${count(value, 'topic')}. The index holds ${count(tags, 'tag')} over ${count(tagged, 'topic')}.`,

@@ -27,7 +27,7 @@ test('the five indexes and their 941 pages are fetched once each, and give every
 });
 
 test('the "not found" page is a warning, and no document', () => {
-  expect(scraped.code).toBe(0);
+  expect(scraped).toMatchObject({ code: 0, stdout: expect.stringContaining('; 1 page could not be read') });
   expect(scraped.stderr).toContain('phantomArmor.html: it is a "not found" page');
   expect(documents.filter(({ url }) => url.includes('phantomArmor'))).toEqual([]);
 });

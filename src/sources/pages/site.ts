@@ -82,7 +82,8 @@ export function pagesSite(rules: PageRules): Site<Step, Round> {
       deletedTopics: vanished,
       tasks: ends ? failing(verdict(rules, round)) : tasks,
       state: { ...round, last: ends ? undefined : (tasks.at(-1)?.key ?? round.last) },
-      problem: lacksMarkup && reading.lists ? undefined : problem,
+      // A page with no item is ordinary, such as an overview. Only a whole round of them is a fault.
+      problem: reading.lacks === 'item' || (lacksMarkup && reading.lists) ? undefined : problem,
     };
   }
 
