@@ -2,11 +2,12 @@ import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { cronProblem } from '../jobs/slots.js';
 import { parsePeriod } from '../model/period.js';
-import { siteOf, SOURCE_TYPES } from '../model/source.js';
+import { ENGINE_CHOICES, PROFILE_PATTERNS, PROFILE_SELECTORS } from '../model/profile.js';
+import { DATE_ORDERS, siteOf, SOURCE_TYPES } from '../model/source.js';
 import { spelledDays } from '../model/spelled-day.js';
 import { nearest, webLink } from '../model/text.js';
 import { parseDuration, parseHistory } from '../model/time.js';
-import { selectorProblem } from '../sources/selector.js';
+import { patternProblem, selectorProblem } from '../sources/selector.js';
 
 const LANGUAGES = ['en', 'fr', 'pt'] as const;
 const shown = (value: unknown): string => (value === undefined || value === null ? 'nothing' : JSON.stringify(value));
@@ -42,6 +43,14 @@ function orEmpty<Schema extends z.ZodType>(schema: Schema, empty: object): z.Zod
   return z.preprocess((value) => value ?? empty, schema);
 }
 
+function choice<const Choices extends readonly string[]>(choices: Choices): z.ZodType<Choices[number]> {
+  return z.preprocess((value) => (typeof value === 'string' ? value.toLowerCase() : value), z.enum(choices, wants(`one of ${choices.join(', ')}`)));
+}
+
+function each<Key extends string, Schema>(keys: readonly Key[], schema: Schema): Record<Key, Schema> {
+  return Object.fromEntries(keys.map((key) => [key, schema])) as Record<Key, Schema>;
+}
+
 const duration = text('a duration such as 30s, 15m, 6h or 1d', (value) => parseDuration(value) !== undefined).transform((value) => parseDuration(value) ?? 0);
 const whole = (least: number, most: number): z.ZodType<number> =>
   number(`a whole number from ${least} to ${most}`, (value) => Number.isInteger(value) && value >= least && value <= most);
@@ -58,18 +67,27 @@ const selector = text('a CSS selector, in quotes if it starts with #').refine((v
   error: ({ input }) => `${shown(input)} is not a CSS selector: ${selectorProblem(String(input))}`,
 });
 
+const pattern = text('a regular expression in single quotes').refine((value) => !patternProblem(value), { error: ({ input }) => `${shown(input)} ${patternProblem(String(input))}` });
+const zone = text('a time zone such as Europe/Paris', (value) => IANAZone.isValidZone(value));
+const profile = section({ ...each(PROFILE_SELECTORS, selector.optional()), ...each(PROFILE_PATTERNS, pattern.optional()) });
+
+const BOARD_KEYS = ['engine', 'profile', 'date_order', 'timezone'] as const;
 const PAGES_KEYS = ['urls', 'follow', 'within', 'item', 'item_exclude', 'tags'] as const;
 
 const source = section({
   url: address.optional(),
   urls: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(address, wants('a list of addresses')).min(1, wants('a list of addresses'))).optional(),
-  type: z.enum(SOURCE_TYPES, wants(`one of ${SOURCE_TYPES.join(', ')}`)).optional(),
+  type: choice(SOURCE_TYPES).optional(),
   every: duration.optional(),
   requests_per_second: number('a positive number', (value) => value > 0).default(1),
   since: since.default('90d'),
   pinned: z.boolean(wants('true or false')).default(false),
   recheck: orEmpty(section({ every: duration.prefault('6h'), requests: whole(0, 100_000).default(60), days: whole(1, 36_500).default(14) }), {}),
   moved_from: address.optional(),
+  engine: choice(ENGINE_CHOICES).optional(),
+  profile: orEmpty(profile, {}).optional(),
+  date_order: choice(DATE_ORDERS).optional(),
+  timezone: zone.optional(),
   follow: selector.optional(),
   within: selector.optional(),
   item: selector.optional(),
@@ -80,6 +98,7 @@ const source = section({
   const addresses = [keys.url ?? [], keys.urls ?? []].flat();
   if (addresses.length === 0) refuse(keys.type === 'pages' ? 'urls' : 'url', 'expected an address that starts with https:// or http://, found nothing');
   if (new Set(addresses.filter((url) => URL.canParse(url)).map(siteOf)).size > 1) refuse('urls', 'these are on several sites. Give each site a source of its own');
+  for (const key of BOARD_KEYS) if (keys[key] !== undefined && !['forum', 'ludopedia', undefined].includes(keys.type)) refuse(key, 'this key needs "type: forum"');
   for (const key of PAGES_KEYS) if (keys[key] !== undefined && keys.type !== 'pages') refuse(key, 'this key needs "type: pages"');
 });
 
@@ -93,7 +112,7 @@ const digest = section({
 });
 
 export const configSchema = section({
-  timezone: text('a time zone such as Europe/Paris', (value) => IANAZone.isValidZone(value)).optional(),
+  timezone: zone.optional(),
   language: z.enum(LANGUAGES, wants(LANGUAGES.join(', '))).default('en'),
   warehouse: text('the path of a file').default('data/boucle.db'),
   contact: text('an e-mail or web address').optional(),

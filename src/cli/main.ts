@@ -1,9 +1,13 @@
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { messageOf, UsageError } from '../model/errors.js';
+import { ENGINE_CHOICES } from '../model/profile.js';
+import { DATE_ORDERS } from '../model/source.js';
 import type { Config } from './config.js';
 import { addImportCommand } from './import-command.js';
 import { stderrLog } from './log.js';
+import type { AskOptions } from './verbs/ask.js';
 import type { ExportOptions } from './verbs/export.js';
+import type { ParseOptions } from './verbs/parse.js';
 import { VERSION } from './version.js';
 
 // Each verb is loaded when it is called, so that none waits for the libraries of another.
@@ -46,8 +50,9 @@ program
   .description('run a chat command, such as "top-users period:all"')
   .argument('<command...>')
   .option('--csv', 'print only its first table')
+  .option('--jsonl', 'print only its first table, as JSON lines')
   .option('--out <dir>', 'save its PNG and CSV files there')
-  .action(async (words: string[], options: { csv?: boolean; out?: string }) => {
+  .action(async (words: string[], options: AskOptions) => {
     process.exitCode = await (await import('./verbs/ask.js')).ask(await stored(), words, options);
   });
 
@@ -69,8 +74,10 @@ program
   .description('print the posts of one saved page as JSON lines')
   .argument('<file>')
   .requiredOption('--url <url>', 'the address that it was saved from')
-  .action(async (file: string, { url }: { url: string }) => {
-    process.exitCode = (await import('./verbs/parse.js')).parse(file, url);
+  .addOption(new Option('--engine <name>', 'read it by this profile; none reads it by its structure alone').choices(ENGINE_CHOICES))
+  .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/22').choices(DATE_ORDERS))
+  .action(async (file: string, options: ParseOptions) => {
+    process.exitCode = (await import('./verbs/parse.js')).parse(await config(), file, options);
   });
 
 program

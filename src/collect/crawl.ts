@@ -22,6 +22,10 @@ export interface CrawlParts {
   result: RunResult;
 }
 
+export function memoryOf(store: SourceStore): Memory<unknown> {
+  return { state: store.read().cursor.state, topicMemo: (id) => store.topicMemo(id), postIds: (id) => store.postIds(id), postsLike: (...about) => store.postsLike(...about) };
+}
+
 /** What a page holds, without what would move the crawl on from it. */
 function contentOnly(harvest: Harvest): Harvest {
   return { ...harvest, tasks: [], state: undefined, topics: harvest.topics?.map((topic) => ({ ...topic, memo: undefined })) };
@@ -32,12 +36,12 @@ export class Crawl {
   /** Pages that gave posts, and pages other than rechecks that failed for the first time. */
   readonly pages = { withPosts: 0, newlyFailed: 0 };
   private outage = 0;
+  private readonly noted = new Set<string>();
 
   constructor(private readonly parts: CrawlParts) {}
 
   get memory(): Memory<unknown> {
-    const { store } = this.parts;
-    return { state: store.read().cursor.state, topicMemo: (id) => store.topicMemo(id), postIds: (id) => store.postIds(id) };
+    return memoryOf(this.parts.store);
   }
 
   /** The oldest time wanted. A relative `since` has none until the first page tells the newest post. */
@@ -58,6 +62,8 @@ export class Crawl {
   /** Fetches, reads and stores one page. Throws only what should end the run. */
   async step(task: QueuedTask): Promise<void> {
     const { site, store, http, visit } = this.parts;
+    // It was queued before a newer post moved the cut-off.
+    if ((task.time ?? Infinity) < (this.cutoff() ?? 0)) return store.frontier.remove(task.key);
     const url = new URL(task.path, site.base).href;
     let page: Fetched;
     try {
@@ -81,7 +87,7 @@ export class Crawl {
     const { site } = this.parts;
     if (page.status === 304 && task.conditional) return {};
     if (page.status < 300) return site.read(page, task, this.memory);
-    const meaning = site.missing(page.status, task, this.memory);
+    const meaning = site.missing(page.status, task, this.memory, page);
     if (meaning) return meaning;
     const hint = page.status === 401 || page.status === 403 ? '. The forum may need a login, or refuse bots' : '';
     throw new Error(`the site answered ${page.status}${hint}`);
@@ -91,7 +97,9 @@ export class Crawl {
     const { store, result } = this.parts;
     const stored = store.read();
     const times = [...(harvest.posts ?? []).map((post) => post.time ?? page.fetchedAt), ...(harvest.topics ?? []).flatMap((topic) => topic.activeAt ?? [])];
-    const anchor = stored.cursor.anchor ?? (times.length ? Math.min(Math.max(...times), page.fetchedAt) : undefined);
+    // A board's lists are read before its posts, and the first list need not be its busiest.
+    const isSettled = times.length === 0 || (stored.cursor.anchor !== undefined && store.hasPosts());
+    const anchor = isSettled ? stored.cursor.anchor : Math.min(Math.max(stored.cursor.anchor ?? 0, ...times), page.fetchedAt);
     const cutoff = this.cutoff(anchor);
     store.update({ cutoff: cutoff ?? null, cursor: { anchor, state: harvest.state ?? stored.cursor.state } });
 
@@ -101,10 +109,12 @@ export class Crawl {
     if (task.conditional && page.status < 300) store.frontier.saveValidators(url, page.validators);
     if (harvest.problem) {
       const again = setAside(task.aside || !harvest.retry ? task : { ...harvest.retry, failures: 0 });
-      store.keepFailed(again.key, page, harvest.problem);
+      store.keepFailed(harvest.retry ? again.key : task.key, page, harvest.problem);
       if (harvest.retry && task.lane !== 'recheck') store.frontier.postpone(again, retryTime(again));
       this.warn(`${url}: ${harvest.problem}`);
     }
+    if (harvest.note && !this.noted.has(harvest.note)) this.parts.log.warn(`${this.parts.source.name}: ${harvest.note}`);
+    if (harvest.note) this.noted.add(harvest.note);
     if (anchor !== undefined) {
       const reached = Math.min(Math.max(store.frontier.newestGap() ?? 0, cutoff ?? 0), page.fetchedAt);
       store.update({ completeFrom: Math.min(stored.completeFrom ?? reached, reached) });

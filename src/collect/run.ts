@@ -1,13 +1,14 @@
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
-import { emptyResult, LANES, SOURCE_TYPES, type Lane, type RunRequest, type RunResult, type SourceConfig, type SourceType } from '../model/source.js';
+import { emptyResult, LANES, type Lane, type RunRequest, type RunResult, type SourceConfig, type SourceType } from '../model/source.js';
 import { DAY, iso, SECOND } from '../model/time.js';
-import { forumIdentity, frontPageOf, siteFor, typeOfAddress, typeOfPage } from '../sources/index.js';
+import { forumIdentity, siteFor } from '../sources/index.js';
 import type { Site } from '../sources/site.js';
 import type { QueuedTask } from '../warehouse/frontier.js';
 import type { SourceStore } from '../warehouse/source-store.js';
 import { Crawl } from './crawl.js';
-import { BlockedError, PageError, PausedError, SiteError } from './http-errors.js';
+import { declaredType, detectType } from './detect.js';
+import { BlockedError, PausedError, SiteError } from './http-errors.js';
 import type { PoliteClient, Visit } from './http.js';
 import { LaneOrder, type Slice } from './lanes.js';
 
@@ -32,19 +33,10 @@ function refuseAnotherForum({ source, store }: RunParts): void {
   throw new SiteError(`its posts came from ${url}. Give another forum another name; if this one has moved, add "moved_from: ${url}"`);
 }
 
-async function detectType({ source, store, http }: RunParts, visit: Visit): Promise<SourceType> {
-  const stored = store.read();
-  const known = source.type ?? typeOfAddress(source.url) ?? (stored.url === source.url ? stored.type : null);
-  if (known) return known;
-  // Its front page, since the page that was named may be gone, or closed to robots.
-  const url = frontPageOf(source.url);
-  const page = await http.get(url, visit).catch((error: unknown) => {
-    throw error instanceof PageError ? new SiteError(`${url}: ${error.message}`) : error;
-  });
-  const type = typeOfPage(page.text);
-  if (type) return type;
-  if (page.status >= 400) throw new SiteError(`${url}: the site answered ${page.status}`);
-  throw new SiteError(`${source.url} does not look like a forum that Boucle reads (${SOURCE_TYPES.join(', ')}). If it is one, set its "type:"`);
+async function typeOf({ source, store, http }: RunParts, visit: Visit): Promise<SourceType> {
+  const { url, type } = store.read();
+  const stillHolds = url === source.url && (source.type === undefined || type === 'forum' || type === 'discourse');
+  return declaredType(source) ?? (stillHolds ? type : null) ?? detectType(source, http, visit);
 }
 
 /** Starts a round of rechecks when one is due. The first crawl only sets the clock. */
@@ -73,7 +65,7 @@ async function crawlSource(parts: RunParts, request: RunRequest, result: RunResu
   if (!store.hasPosts() && store.read().url !== source.url) store.update({ url: source.url, type: null });
 
   const visit: Visit = { site: source.url, requestsPerSecond: source.requestsPerSecond, signal, onRequest: () => result.requests++ };
-  const type = await detectType(parts, visit);
+  const type = await typeOf(parts, visit);
   const site = siteFor(type, source);
   const crawl = new Crawl({ ...parts, site, visit, result });
   store.transaction(() => {

@@ -24,6 +24,14 @@ export interface Entry {
 /** A forum's post. */
 export type Post = Entry & Required<Pick<Entry, 'time' | 'author' | 'topicId' | 'text'>>;
 
+export interface StoredPost {
+  id: string;
+  time: number | null;
+  author: string | null;
+  text: string | null;
+  url: string | null;
+}
+
 /** What one page says of a topic. What it leaves out stays as stored. */
 export interface Topic {
   id: string;

@@ -1,3 +1,5 @@
+import type { EngineChoice, Profile } from './profile.js';
+
 export const SOURCE_TYPES = ['discourse', 'jeuxvideo', 'forum', 'ludopedia', 'pages'] as const;
 export type SourceType = (typeof SOURCE_TYPES)[number];
 
@@ -31,6 +33,14 @@ export interface SourceConfig {
   /** The forum's former address, which confirms that a new one is the same forum. */
   movedFrom?: string;
   pages?: PageRules;
+  /** Detected from the board when left out. */
+  engine?: EngineChoice;
+  profile?: Profile;
+  dateOrder?: DateOrder;
+  /** The zone of the dates that the board prints, whatever its pages say. */
+  zone?: string;
+  /** Their zone where nothing says: the config's. */
+  defaultZone: string;
   /** Made-up data, labelled as such wherever it is shown. */
   generated?: boolean;
 }

@@ -11,7 +11,7 @@ const EDGE = '\u0000';
 const CONTROLS = /[^\P{Cc}\t\n]/gu;
 
 /** The readable text of some HTML: one line per block or break, and code as it was typed. */
-export function htmlToText(html: string, replace: Replace): string {
+export function htmlToText(html: string | AnyNode[], replace: Replace): string {
   let text = '';
   // A stack rather than recursion: quotes and lists can nest deeper than the call stack.
   const stack: ({ node: AnyNode; verbatim: boolean } | string)[] = [];
@@ -25,7 +25,7 @@ export function htmlToText(html: string, replace: Replace): string {
     atLineStart = piece.endsWith('\n') || piece === EDGE;
   };
 
-  open(load(html, null, false).root().contents().toArray(), false);
+  open(typeof html === 'string' ? load(html, null, false).root().contents().toArray() : html, false);
   for (let item = stack.pop(); item !== undefined; item = stack.pop()) {
     if (typeof item === 'string') {
       write(item);

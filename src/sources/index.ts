@@ -1,39 +1,52 @@
 import { siteOf, type SourceConfig, type SourceType } from '../model/source.js';
 import { discourseRoot, discourseSite, isDiscoursePage } from './discourse/site.js';
+import { pathOf, rootOfPath } from './forum/address.js';
+import { looksLikeBoard, startPaths } from './forum/crawl/start.js';
+import { viewOf, type BoardOptions } from './forum/page/view.js';
+import { forumSite } from './forum/site.js';
 import { readAddress } from './jeuxvideo/address.js';
 import { jeuxvideoSite } from './jeuxvideo/site.js';
 import { pagesSite } from './pages/site.js';
-import type { Site } from './site.js';
+import type { Page, Site } from './site.js';
 
-type SiteOptions = Pick<SourceConfig, 'url' | 'pinned' | 'pages'>;
+export type SiteOptions = BoardOptions & Pick<SourceConfig, 'pinned' | 'pages'>;
 
-const SITES: Partial<Record<SourceType, (options: SiteOptions) => Site>> = {
-  pages: ({ url, pages }) => pagesSite(pages ?? { urls: [url] }),
+const SITES: Record<SourceType, (options: SiteOptions) => Site> = {
   discourse: ({ url }) => discourseSite(url),
   jeuxvideo: ({ url, pinned }) => jeuxvideoSite(url, pinned),
+  forum: forumSite,
+  ludopedia: (options) => forumSite({ ...options, engine: 'ludopedia' }),
+  pages: ({ url, pages }) => pagesSite(pages ?? { urls: [url] }),
 };
 
 export function siteFor(type: SourceType, options: SiteOptions): Site {
-  return (SITES[type] as (options: SiteOptions) => Site)(options);
+  return SITES[type](options);
 }
 
 export function typeOfAddress(url: string): SourceType | undefined {
+  if (siteOf(url) === 'ludopedia.com.br' || /^\/topico\/\d+/.test(pathOf(url)) && /[?&]pagina=/.test(url)) return 'ludopedia';
   return siteOf(url) === 'jeuxvideo.com' || readAddress(url) ? 'jeuxvideo' : undefined;
 }
 
-export function typeOfPage(text: string): SourceType | undefined {
-  return isDiscoursePage(text) ? 'discourse' : undefined;
+export function typeOfPage(page: Page, options: BoardOptions): SourceType | undefined {
+  if (isDiscoursePage(page.text)) return 'discourse';
+  return looksLikeBoard(viewOf(page, options)) ? 'forum' : undefined;
 }
 
 /** What tells one forum from another, whichever of its addresses is given. A change of scheme or port is no new forum. */
 export function forumIdentity(url: string): string {
   const board = readAddress(url)?.forum;
-  return board ? `${siteOf(url)}/${board}` : siteOf(url) + new URL(discourseRoot(url)).pathname.replace(/\/$/, '');
+  if (board) return `${siteOf(url)}/${board}`;
+  const folder = siteOf(url) === 'ludopedia.com.br' ? '' : new URL(discourseRoot(url)).pathname;
+  return siteOf(url) + (rootOfPath(pathOf(url)) ?? folder).replace(/\/$/, '');
 }
 
 export function isSameForum(a: string, b: string): boolean {
   return forumIdentity(a) === forumIdentity(b) && new URL(a).port === new URL(b).port;
 }
 
-/** The front page of the forum that an address may belong to. */
-export const frontPageOf = discourseRoot;
+/** The pages that may show what a forum runs on. Its front page comes first, since the page that was named may be gone, or closed to robots. */
+export function pagesToDetect(url: string): string[] {
+  const isDiscourseRoute = discourseRoot(url).length < new URL(url).origin.length + new URL(url).pathname.length;
+  return [...new Set([...(isDiscourseRoute ? [discourseRoot(url)] : []), ...startPaths(url).map((path) => new URL(url).origin + path)])];
+}

@@ -1,4 +1,4 @@
-import type { Batch } from '../model/post.js';
+import type { Batch, StoredPost } from '../model/post.js';
 import type { Task } from '../model/source.js';
 
 export interface Page {
@@ -6,6 +6,8 @@ export interface Page {
   url: string;
   text: string;
   fetchedAt: number;
+  /** For an archived page: the topic that it was stored under. */
+  topicId?: string;
 }
 
 /** What a site may ask of earlier pages. */
@@ -13,6 +15,8 @@ export interface Memory<State> {
   state: State | undefined;
   topicMemo(topicId: string): unknown;
   postIds(topicId: string): string[];
+  /** A topic's posts that are by one of these authors, or at one of these addresses. */
+  postsLike(topicId: string, authors: string[], urls: string[]): StoredPost[];
 }
 
 export interface Harvest<Step = unknown, State = unknown> extends Batch {
@@ -20,6 +24,8 @@ export interface Harvest<Step = unknown, State = unknown> extends Batch {
   state?: State;
   /** Part of the page could not be read. The rest is stored, and the page is kept and counted as failed. */
   problem?: string;
+  /** Something that the user should know, though nothing failed. It is logged once in a run. */
+  note?: string;
   /** Where that part can be asked for again. */
   retry?: Task<Step>;
 }
@@ -35,11 +41,11 @@ export interface Site<Step = unknown, State = unknown> {
   /** Throws where a page does not hold what it should. */
   read(page: Page, task: Task<Step>, memory: Memory<State>): Harvest<Step, State>;
   /** What a 4xx answer means, such as a deleted topic. Undefined where it is simply an error. */
-  missing(status: number, task: Task<Step>, memory: Memory<State>): Harvest<Step, State> | undefined;
+  missing(status: number, task: Task<Step>, memory: Memory<State>, page: Page): Harvest<Step, State> | undefined;
   /** How to go on past a page that could not be read. Undefined where there is no way. */
   skip(task: Task<Step>, memory: Memory<State>): Task<Step>[] | undefined;
-  /** A saved page on its own. */
-  parse(page: Page): Harvest<Step, State>;
+  /** A saved page on its own or, given a memory, one from the source's archive. */
+  parse(page: Page, memory?: Memory<State>): Harvest<Step, State>;
 }
 
 /** Reads each item, and turns those that throw into a problem, so that one bad post does not cost its page. */

@@ -1,4 +1,4 @@
-import type { Batch } from '../model/post.js';
+import type { Batch, StoredPost } from '../model/post.js';
 import type { RunResult, SourceConfig, SourceType, Trigger } from '../model/source.js';
 import { archivePage, dropFailedPage, keepFailedPage, type RawPage } from './archive.js';
 import { writeBatch, type Written } from './batch.js';
@@ -78,7 +78,8 @@ export class SourceStore {
     this.frontier.clear();
     const newest = this.db.get<{ time: number }>('SELECT time FROM posts INDEXED BY posts_by_time WHERE source_id = ? ORDER BY time DESC LIMIT 1', this.id);
     this.update({ cursor: { state: undefined, rereadUntil: newest?.time } });
-    this.db.run('UPDATE topics SET memo = NULL WHERE source_id = ? AND memo IS NOT NULL', this.id);
+    // A page's memo names its documents, without which one that has vanished would count for ever.
+    this.db.run("UPDATE topics SET memo = iif(key LIKE 'page:%', json_remove(memo, '$.queuedBy'), NULL) WHERE source_id = ? AND memo IS NOT NULL", this.id);
   }
 
   write(taskKey: string, batch: Batch, page: RawPage, cutoff: number): Written {
@@ -104,6 +105,15 @@ export class SourceStore {
   postIds(topicKey: string): string[] {
     const sql = 'SELECT p.key FROM topics t JOIN posts p ON p.topic_id = t.id WHERE t.source_id = ? AND t.key = ? AND p.deleted_at IS NULL';
     return this.db.all<{ key: string }>(sql, this.id, topicKey).map((row) => row.key);
+  }
+
+  postsLike(topicKey: string, authors: string[], urls: string[]): StoredPost[] {
+    return this.db.all(
+      `SELECT p.key AS id, p.time, a.name AS author, p.text, p.url
+       FROM topics t JOIN posts p ON p.topic_id = t.id LEFT JOIN authors a ON a.id = p.author_id
+       WHERE t.source_id = ? AND t.key = ? AND (a.name IN (SELECT value FROM json_each(?)) OR p.url IN (SELECT value FROM json_each(?))) ORDER BY p.id`,
+      this.id, topicKey, JSON.stringify(authors), JSON.stringify(urls),
+    );
   }
 
   /** Takes requests from the budget of the round of rechecks under way. */

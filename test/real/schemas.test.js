@@ -51,6 +51,6 @@ test("the manifest fits Slack's schema", async () => {
   const validate = new Ajv({ ...OPTIONS, validateSchema: false }).compile(sharedJson('data/chat/slack/manifest.schema.1.0.0.json'));
   validate(manifest);
   expect(validate.errors).toBeNull();
-  expect(manifest.features.slash_commands.map(({ command }) => command)).toEqual(['/boucle', '/top-topics', '/top-users', '/forum-trend', '/rescrape']);
+  expect(manifest.features.slash_commands.map(({ command }) => command)).toEqual(['/boucle', '/boucle-data', '/boucle-admin', '/top-topics', '/top-users', '/forum-trend', '/rescrape']);
   expect(validate({ ...manifest, display_information: { name: 'x'.repeat(36) } })).toBe(false);
 });

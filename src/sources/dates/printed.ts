@@ -71,7 +71,7 @@ const FORMS = (
     [r`${SPANS} (?:${AGO_AFTER})(?![a-z])`, ago],
     [r`(?:${JUST_NOW})(?![a-z])`, () => ({ kind: 'ago', length: {}, unit: 'minutes' })],
   ] satisfies [string, (groups: Groups) => Day][]
-).map(([pattern, read]) => ({ pattern: new RegExp(r`(?<![a-z\d]|\d[:./])${pattern}`, 'g'), read }));
+).map(([pattern, read]) => ({ pattern: new RegExp(r`(?<![a-z\d#]|\d[:./])${pattern}`, 'g'), read }));
 
 const CLOCK_AFTER = new RegExp(r`(?:t|_|${LINK})${CLOCK}(?: (?<year>${YEAR})(?!\d))?`, 'y');
 const CLOCK_BEFORE = new RegExp(r`(?<![\d:./-])${CLOCK}${LINK}$`);

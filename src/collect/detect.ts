@@ -1,0 +1,35 @@
+import type { SourceConfig, SourceType } from '../model/source.js';
+import { discourseRoot } from '../sources/discourse/site.js';
+import { pagesToDetect, typeOfAddress, typeOfPage } from '../sources/index.js';
+import { PageError, SiteError } from './http-errors.js';
+import type { Fetched, PoliteClient, Visit } from './http.js';
+
+/** The type that a source's keys or its address settle, with no request. `type: forum` leaves room for Discourse's API. */
+export function declaredType({ type, url, engine, profile }: SourceConfig): SourceType | undefined {
+  if (type && type !== 'forum') return type;
+  return typeOfAddress(url) ?? ((engine ?? profile) ? 'forum' : undefined);
+}
+
+/** Asks the site what it is. */
+export async function detectType(source: SourceConfig, http: PoliteClient, visit: Visit): Promise<SourceType> {
+  const get = (url: string): Promise<Fetched | string> =>
+    http.get(url, visit).then(
+      (page) => (page.status < 400 ? page : `${url}: the site answered ${page.status}`),
+      (error: unknown) => (error instanceof PageError ? `${url}: ${error.message}` : Promise.reject(error as Error)),
+    );
+  const failures: string[] = [];
+  const urls = pagesToDetect(source.url);
+  for (const url of urls) {
+    const page = await get(url);
+    if (typeof page === 'string') failures.push(page);
+    const type = typeof page === 'string' ? undefined : typeOfPage(page, source);
+    if (type === 'discourse' && source.type === 'forum') {
+      const feed = await get(`${discourseRoot(source.url)}posts.json`);
+      return typeof feed !== 'string' && feed.text.includes('"latest_posts"') ? 'discourse' : 'forum';
+    }
+    if (type) return type;
+  }
+  if (failures.length === urls.length) throw new SiteError(failures[0]);
+  if (source.type) return source.type;
+  throw new SiteError(`${source.url} does not look like a forum: it shows no known engine, no list of topics and no posts. Try the address of one of its topics, or set "type: forum"`);
+}

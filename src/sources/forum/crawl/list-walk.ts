@@ -1,0 +1,123 @@
+import type { Forum, Topic } from '../../../model/post.js';
+import type { Task } from '../../../model/source.js';
+import { DAY } from '../../../model/time.js';
+import { looseId, stemOf, type Routes } from '../address.js';
+import { digest } from '../identity.js';
+import { titleOf } from '../page/heading.js';
+import type { ListPage } from '../page/list.js';
+import { numberedPath, pagerOf } from '../page/pager.js';
+import type { Row } from '../page/rows.js';
+import type { View } from '../page/view.js';
+import { comesRound, extend, hasChanged, memoOf, sighted, type KnownList, type ListStep, type Started, type State, type Step, type Yield } from './steps.js';
+import { resume } from './topic-walk.js';
+
+/** Forums whose row shows no change are read all the same, this many at each poll, in turn. */
+const QUIET_LISTS_PER_POLL = 20;
+const MOST_LISTS = 3000;
+/** How many links of unknown kind are followed in a row: from rows with a date, and from any other. */
+const DEEPEST = { dated: 5, undated: 2 };
+
+export const listKey = (path: string, routes: Routes): string => routes.forumId(path) ?? stemOf(path);
+
+/** A list's first page. Its time puts it ahead of every topic, so that the newest posts of all forums come first. */
+export function listTask(key: string, { path, newest }: KnownList, now: number): Task<ListStep> {
+  return { key: `list:${key}`, path, lane: 'fresh', time: now + DAY, conditional: true, step: { kind: 'list', key, page: 1, downTo: newest } };
+}
+
+export function pollLists({ lists, front }: State, now: number): Task<ListStep>[] {
+  const all = Object.entries(lists).sort(([, a], [, b]) => a.readAt - b.readAt);
+  const quiet = all.filter(([, list]) => list.seen && !list.barren && list.path !== front).slice(0, QUIET_LISTS_PER_POLL);
+  const due = all.filter(([, list]) => list.path === front || (list.barren ? Math.abs(now - list.readAt) > DAY : !list.seen));
+  return [...due, ...quiet].map(([key, list]) => ({ ...listTask(key, list, now), ...(list.path === front ? { trunk: true, time: undefined } : {}) }));
+}
+
+export function withList(state: State, key: string, changes: Partial<KnownList>): State {
+  const known = state.lists[key];
+  return known ? { ...state, lists: { ...state.lists, [key]: { ...known, ...changes } } } : state;
+}
+
+/** The work that one page of a list gives. */
+class Errands {
+  readonly tasks: Task<Step>[] = [];
+  readonly topics: Topic[] = [];
+  readonly lists: State['lists'];
+
+  constructor(
+    private readonly view: View,
+    private readonly step: ListStep,
+    private readonly memory: Started,
+    private readonly forum: Forum | undefined,
+  ) {
+    this.lists = { ...memory.state.lists };
+  }
+
+  private get now(): number {
+    return this.view.page.fetchedAt;
+  }
+
+  list(key: string, row: Row, depth: number): void {
+    const known = this.lists[key];
+    if (key === this.step.key || (!known && Object.keys(this.lists).length >= MOST_LISTS)) return;
+    // A forum's name in a breadcrumb or a menu says nothing of its posts.
+    const isNews = row.activeAt !== undefined && hasChanged(row, known?.seen);
+    if (known && !isNews) return;
+    const list = { path: row.path, depth, readAt: 0, ...known, seen: isNews ? sighted(row, known?.seen, this.now) : undefined };
+    this.lists[key] = list;
+    // Lists that name each other must not send the crawl round in a circle.
+    if (!known || known.seen) this.tasks.push(listTask(key, list, this.now));
+  }
+
+  topic(id: string, row: Row, depth?: number): void {
+    const known = memoOf(this.memory, id);
+    if (!hasChanged(row, known?.seen)) return;
+    const memo = { ...known, path: known?.last && known.last.page > 1 ? known.path : row.path, seen: sighted(row, known?.seen, this.now) };
+    const guess = depth === undefined || known?.opening ? undefined : { depth, seen: memo.seen };
+    const activeAt = row.activeAt && Math.min(row.activeAt, this.now);
+    const lane = this.step.page > 1 && this.step.downTo === undefined ? 'backfill' : 'fresh';
+    // What may be a forum is looked at whatever its date: its row may show when it was founded.
+    this.tasks.push(resume({ topic: id, title: row.title || undefined, forum: this.forum, guess }, memo, lane, activeAt ?? this.now));
+    this.topics.push({ id, activeAt, pinned: row.pinned, memo });
+  }
+}
+
+/** Whether the list is to be read further: down to its end the first time, and later while its last row is news. */
+function goesOn({ downTo, page }: ListStep, last: Row | undefined, isNews: boolean): boolean {
+  return downTo === undefined || !last || isNews || (page > 1 && (last.activeAt ?? 0) > downTo);
+}
+
+export function onListPage(view: View, read: ListPage, { step }: Task<ListStep>, memory: Started): Yield {
+  const { routes, page, profile, engine } = view;
+  const { key } = step;
+  const rows = [...read.topics, ...read.others];
+  const signature = digest((read.ordered.length ? read.ordered : rows).map(({ path }) => stemOf(path)));
+  if (comesRound(step.trail, signature)) return {};
+
+  const known = memory.state.lists[key];
+  const depth = known?.depth ?? 0;
+  const name = known?.path === memory.state.front || profile.lists ? undefined : titleOf({ ...view, profile: {} });
+  const errands = new Errands(view, step, memory, name ? { id: key.replace(/^\//, ''), name } : undefined);
+  for (const row of read.forums) errands.list(row.id, row, depth);
+  for (const row of read.topics) errands.topic(row.id, row, engine ? undefined : depth + 1);
+  for (const row of read.others) {
+    if (errands.lists[stemOf(row.path)]) errands.list(stemOf(row.path), row, depth + 1);
+    else if (depth < DEEPEST[row.activeAt ? 'dated' : 'undated']) errands.topic(looseId(row.path), row, depth + 1);
+  }
+
+  const last = read.ordered.at(-1);
+  const isNews = last !== undefined && hasChanged(last, memoOf(memory, routes.topicId(last.path) ?? looseId(last.path))?.seen);
+  const parameter = read.hasNext ? 'page' : profile.pageParameter;
+  const linked = pagerOf(view, step.page, rows.flatMap(({ spot }) => spot ?? []), known?.path).next;
+  const next = linked ?? (parameter && read.topics.length ? numberedPath(view.path, parameter, step.page + 1) : undefined);
+  if (next && rows.length && goesOn(step, last, isNews)) {
+    const onward: ListStep = { ...step, page: step.page + 1, trail: extend(step.trail, signature) };
+    const isHistory = step.downTo === undefined;
+    // Two rows, in case the last is a pinned topic that nothing marks.
+    const time = Math.min(Math.max(...read.ordered.slice(-2).map(({ activeAt }) => activeAt ?? Infinity), last ? 0 : Infinity), page.fetchedAt);
+    errands.tasks.push({ key: `list:${key}:${step.downTo ?? 'all'}`, path: next, lane: isHistory ? 'backfill' : 'fresh', time, trunk: isHistory, step: onward });
+  }
+
+  const state = { ...memory.state, lists: errands.lists, orders: read.orders };
+  const newest = Math.max(known?.newest ?? 0, ...read.ordered.map(({ activeAt }) => Math.min(activeAt ?? 0, page.fetchedAt)));
+  const barren = !routes.forumId(view.path) && read.topics.length + read.others.filter(({ activeAt }) => activeAt).length === 0;
+  return { topics: errands.topics, tasks: errands.tasks, state: step.page === 1 ? withList(state, key, { readAt: page.fetchedAt, newest, barren }) : state };
+}

@@ -1,0 +1,88 @@
+import { isText } from 'domhandler';
+import { holds, roleOf, squeeze, type Outline, type Range, type Spot } from './outline.js';
+import { isAfterthought, isQuote, NAMES } from './vocabulary.js';
+import { best, elect, type Candidate } from './vote.js';
+
+export interface Body extends Candidate {
+  /** One element, or the loose parts of a block that has none round its text. */
+  spots: Spot[];
+  /** The byline, where that shares its element with the text. */
+  without: Spot[];
+  /** About how many characters of prose it holds. */
+  weight: number;
+}
+
+/** A block, and what of it is known to be its author and date. */
+export interface Bylined {
+  block: Range;
+  byline: Spot[];
+}
+
+/** What authors put inside their text. */
+const CONTENT = new Set('a b i u s em strong span font code pre p ul ol li small big sub sup center strike del ins mark tt q h1 h2 h3 h4 h5 h6 figure'.split(' '));
+const LOOSE = 'loose';
+
+export const isNamedRole = (role: string): boolean => role.includes('#') && !role.includes('>');
+
+const shapeOf = ({ node }: Spot): string => (isText(node) ? squeeze(node.data).replace(/\d+/g, '0') : '');
+
+/** Texts that stand in many blocks: labels, buttons, the topic's title. */
+function boilerplate(outline: Outline, blocks: Bylined[]): Set<string> {
+  const counts = new Map<string, number>();
+  for (const { block } of blocks) {
+    for (const shape of new Set(outline.within(block).map(shapeOf))) counts.set(shape, (counts.get(shape) ?? 0) + 1);
+  }
+  return new Set([...counts].filter(([, count]) => count >= Math.max(2, blocks.length * 0.5)).map(([shape]) => shape));
+}
+
+/** How much of what an element holds may be the post's text. */
+function trust(spot: Spot): number {
+  const { tag, words, children } = spot;
+  if (isAfterthought(spot) || /^_{6,}/.test(children[0] ? shapeOf(children[0]) : '')) return 0.02;
+  if (/^(form|button|nav|footer|header|aside|label)$/.test(tag)) return 0.15;
+  if (NAMES.furniture.test(words) && !/content|body| text /.test(words)) return 0.15;
+  return tag === 'a' || /^h[1-3]$/.test(tag) || /title|subject/.test(words) ? 0.3 : 1;
+}
+
+function candidates(outline: Outline, { block, byline }: Bylined, repeated: Set<string>): Body[] {
+  const found: Body[] = [];
+  const offer = (spots: Spot[], role: string, weight: number, merit: number): void => {
+    const without = byline.filter((part) => spots.some((spot) => holds(spot, part)));
+    found.push({ spots, role, without, weight, score: Math.sqrt(weight) * merit * (without.length ? 0.75 : 1) });
+  };
+  /** Text counts in full for the element that it stands in, and less for each wrapper round that. */
+  function weigh(spots: Spot[], trusted: number, quoted: boolean): number {
+    let total = 0;
+    for (const spot of spots) {
+      if (spot.start >= block.end || byline.includes(spot)) continue;
+      if (!spot.tag) {
+        total += spot.length * trusted * (repeated.has(shapeOf(spot)) ? 0.05 : 1);
+        continue;
+      }
+      const isQuoted = quoted || isQuote(spot);
+      const weight = spot.tag === 'img' ? trusted * 0.3 : weigh(spot.children, spot.start === block.start ? trusted : trusted * trust(spot), isQuoted);
+      const isNamed = NAMES.body.test(spot.words);
+      const isContent = isQuoted || (CONTENT.has(spot.tag) && !isNamed);
+      if (!isQuoted && spot.end <= block.end && spot.tag !== 'img' && spot.tag !== 'br') offer([spot], roleOf(spot, block), weight, isNamed ? 1.15 : isContent ? 0.9 : 1);
+      total += weight * (isContent ? 1 : 0.55);
+    }
+    return total;
+  }
+  const tops = outline.within(block).filter(({ parent }) => !parent || parent.start < block.start);
+  const weight = weigh(tops, 1, false);
+  if (tops.length > 1) offer(tops.filter((spot) => spot.end <= block.end), LOOSE, weight, 0.95);
+  return found;
+}
+
+/** Each block's text. A block that lacks the element which holds it in the others is no post: an advertisement, say. */
+export function bodiesOf(outline: Outline, blocks: Bylined[]): (Body | undefined)[] {
+  const repeated = boilerplate(outline, blocks);
+  const all = blocks.map((block) => candidates(outline, block, repeated));
+  const winner = elect(all);
+  const isNamed = winner !== undefined && isNamedRole(winner);
+  return all.map((own) => {
+    const usual = best(own.filter(({ role }) => role === winner), ({ score }) => score);
+    const other = usual ? undefined : best(own, ({ score }) => score);
+    return usual ?? (other && other.weight >= (isNamed ? 40 : 5) ? other : undefined);
+  });
+}

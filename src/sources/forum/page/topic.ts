@@ -1,0 +1,79 @@
+import type { Forum, Post } from '../../../model/post.js';
+import { toMoment } from '../../dates/moment.js';
+import { isDetour, isFirstPage, withoutPaging } from '../address.js';
+import { calendarOf, type Orders, type PageCalendar } from './calendar.js';
+import type { Draft, Method } from './draft.js';
+import { draftsOf, type Drafts } from './drafts.js';
+import { readFlarum } from './flarum.js';
+import { forumOf, identify, titleOf } from './heading.js';
+import type { Range } from './outline.js';
+import { contentOf } from './own-words.js';
+import { markersOf, type Marker } from './post-ids.js';
+import type { View } from './view.js';
+
+/** A post that has yet to be given its topic and its id. */
+export type Shown = Omit<Post, 'id' | 'topicId'> & Omit<Marker, 'link'> & Required<Pick<Post, 'between' | 'url'>>;
+
+export interface TopicPage extends PageCalendar {
+  id: string;
+  /** The address names the id in a known way. */
+  certain: boolean;
+  /** The path of the topic's first page. */
+  path: string;
+  isFirst: boolean;
+  title?: string;
+  forum?: Forum;
+  tags?: string[];
+  method: Method;
+  posts: Shown[];
+  blocks: Range[];
+  /** One date as the page prints it. */
+  sampleDate?: string;
+  /** Why some posts were left out. */
+  problem?: string;
+}
+
+/** Posts whose author is not named count together. */
+const NOBODY = 'Guest';
+
+function whyUndated({ date }: Draft, { options }: View): string {
+  if (!date) return 'no date was found in it';
+  return `"${date.text}" is not a date${date.printed.day.kind === 'numeric' ? ` in the order of the others${options.dateOrder ? `, "date_order: ${options.dateOrder}"` : ''}` : ''}`;
+}
+
+export function readTopicPage(view: View, known?: Orders): TopicPage {
+  const { outline, profile, page } = view;
+  const embedded = view.engine === 'flarum' && !profile.post ? readFlarum(outline)?.topic : undefined;
+  const { id, path, certain } = identify(view);
+  const { method, drafts }: Drafts = embedded ? { method: 'embedded data', drafts: embedded.drafts } : draftsOf(view, id);
+  const blocks = drafts.flatMap(({ block }) => block ?? []);
+  const bodies = drafts.flatMap(({ body, without }) => (without?.length ? [] : body.flatMap((node) => outline.spotOf(node) ?? [])));
+  const dating = calendarOf(view, drafts.flatMap(({ date }) => date?.printed ?? []), { posts: blocks, bodies }, known);
+  const markers = markersOf(view, drafts);
+
+  const posts: Shown[] = [];
+  const undated: Draft[] = [];
+  for (const [index, draft] of drafts.entries()) {
+    const { link = view.path, ...marker } = markers[index] ?? ({} as Partial<Marker>);
+    const moment = draft.date && toMoment(draft.date.printed, dating.calendar);
+    if (moment) posts.push({ ...marker, ...moment, author: draft.author || NOBODY, ...contentOf(draft, outline, profile), url: new URL(page.url).origin + link });
+    // An advertisement is dressed as a post, but has neither a date nor an id.
+    else if (draft.date ?? marker.id ?? marker.number) undated.push(draft);
+  }
+  const title = embedded?.title ?? titleOf(view);
+  return {
+    ...dating,
+    id,
+    certain,
+    path: withoutPaging(path),
+    isFirst: isFirstPage(view.path) && !isDetour(view.path) && !/[?&;]p=\d/.test(view.path),
+    title,
+    forum: embedded?.forum ?? forumOf(view, id, title),
+    tags: embedded?.tags,
+    method,
+    posts,
+    blocks,
+    sampleDate: drafts.find(({ date }) => date?.printed.day.kind === 'numeric')?.date?.text,
+    problem: undated[0] && `${undated.length} of ${drafts.length} posts could not be read (${whyUndated(undated[0], view)})`,
+  };
+}

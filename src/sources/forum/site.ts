@@ -1,0 +1,158 @@
+import type { Task } from '../../model/source.js';
+import type { Memory, Page, Site } from '../site.js';
+import { looseId, pathOf, routesOf, stemOf } from './address.js';
+import { topicBelow } from './crawl/id-walk.js';
+import { listKey, listTask, onListPage, pollLists, withList } from './crawl/list-walk.js';
+import { classify, firstState, looksLikeBoard, rootOf, startPaths, startTask } from './crawl/start.js';
+import { memoOf, type ListStep, type StartStep, type Started, type State, type Step, type TopicTask, type Yield } from './crawl/steps.js';
+import { describe, markOpening, onTopicPage, resume, topicTask, withoutPage } from './crawl/topic-walk.js';
+import { ENGINES } from './engines.js';
+import { withIds } from './identity.js';
+import { readListPage, type ListPage } from './page/list.js';
+import { pagerOf } from './page/pager.js';
+import { readTopicPage, type TopicPage } from './page/topic.js';
+import { profileFor, viewOf, type BoardOptions, type View } from './page/view.js';
+
+const NO_POSTS = 'it holds no posts. It may need a login, or its markup may have changed';
+const LOGIN_FORM = /<input[^>]+type=["']?password/i;
+
+const doubtOf = ({ sampleDate }: TopicPage): string => `nothing on the page tells whether "${sampleDate}" has its day or its month first`;
+const guessOf = (read: TopicPage): string => `${doubtOf(read)}. It was read as ${read.calendar.order}; "date_order:" settles that`;
+
+function onStart(view: View, { step }: Task<StartStep>, memory: Memory<State>): Yield {
+  if (!looksLikeBoard(view) && step.others.length) return { tasks: startTask(step.others) };
+  const found = classify(view, rootOf(view));
+  const state = firstState(view, 'topic' in found);
+  const now = view.page.fetchedAt;
+  const key = listKey(state.front, view.routes);
+  const lists = pollLists(state, now).filter((task) => 'topic' in found || task.step.key !== key);
+  // The page that was named may be one that no list leads to.
+  const named = [...step.others, ...('topic' in found ? [view.path] : [])]
+    .filter((path) => !view.engine && !state.lists[listKey(path, view.routes)])
+    .map((path) => resume({ topic: view.routes.topicId(path) ?? looseId(path), guess: { depth: 0 } }, { path }, 'fresh', now));
+  if ('topic' in found) return { state, tasks: [...lists, ...named] };
+  const harvest = onList(view, found.list, listTask(key, { path: state.front, depth: 0, readAt: 0 }, now), { ...memory, state });
+  return { ...harvest, tasks: [...lists, ...named, ...(harvest.tasks ?? [])] };
+}
+
+function onList(view: View, read: ListPage, task: Task<ListStep>, memory: Started): Yield {
+  const { state } = memory;
+  const isEmpty = read.topics.length + read.forums.length + read.others.length === 0;
+  if (isEmpty && task.step.page === 1 && state.lists[task.step.key]?.path === state.front && !view.profile.lists?.length) throw new Error('it lists no forum or topic. It may need a login, or its markup may have changed');
+  const harvest = onListPage(view, read, task, memory);
+  if (!view.profile.topicPath || state.walking || !harvest.state || read.topics.length === 0) return harvest;
+  const highest = Math.max(...read.topics.map(({ id }) => Number(id)));
+  const listed = { ...memory, topicMemo: (id: string) => read.topics.find((row) => row.id === id) ?? memory.topicMemo(id) };
+  return { ...harvest, state: { ...harvest.state, walking: true }, tasks: [...(harvest.tasks ?? []), ...topicBelow(highest, view.page.fetchedAt, view.profile, listed)] };
+}
+
+/** A link of unknown kind has led to a list, which is polled from now on. */
+function onNewList(view: View, read: ListPage, { step, path }: TopicTask, memory: Started): Yield {
+  const key = stemOf(path);
+  const list = { path, depth: step.guess?.depth ?? 0, readAt: 0, ...memory.state.lists[key] };
+  return onListPage(view, read, listTask(key, list, 0), { ...memory, state: { ...memory.state, lists: { ...memory.state.lists, [key]: list } } });
+}
+
+function onTopic(view: View, task: TopicTask, memory: Started): Yield {
+  const { step } = task;
+  const { root, orders } = memory.state;
+  const found = step.guess ? classify(view, root, orders) : { topic: readTopicPage(view, orders) };
+  if ('list' in found) {
+    if (view.routes.topicId(view.path) && found.list.ordered.length < 2) throw new Error(NO_POSTS);
+    return onNewList(view, found.list, task, memory);
+  }
+  const read = found.topic;
+  const below = step.via === 'id' ? topicBelow(Number(step.topic), read.posts[0]?.between[1] ?? task.time, view.profile, memory) : [];
+  if (read.posts.length === 0) {
+    // A pager can count one page too many.
+    const isPastTheEnd = step.page > 1 && step.way !== 'back' && read.title === step.title && !pagerOf(view, step.page, []).next;
+    const tasks = read.problem ? undefined : (withoutPage(task, memory) ?? (isPastTheEnd ? [] : undefined));
+    if (!tasks) throw new Error(read.problem ?? NO_POSTS);
+    return { tasks: [...tasks, ...below] };
+  }
+  if (read.doubt && !step.waited && step.way !== 'recheck') return { tasks: [{ ...task, lane: 'long', step: { ...step, waited: true } }] };
+  if (read.doubt && !read.doubt.byLanguage) throw new Error(`${doubtOf(read)}. Set "date_order:" to dmy or mdy`);
+  const harvest = onTopicPage(view, read, task, memory);
+  return { ...harvest, tasks: [...(harvest.tasks ?? []), ...below], note: read.doubt && 'no date has yet shown whether the day or the month comes first. By the board\'s language, it is the day; "date_order:" settles that' };
+}
+
+function onMissing(status: number, page: Page, task: Task<Step>, memory: Memory<State>, options: BoardOptions): Yield | undefined {
+  const { step } = task;
+  const { state } = memory;
+  const isGone = status === 404 || status === 410;
+  // A refusal with no login form may be about Boucle, and is left an error.
+  const isClosed = (status === 401 || status === 403) && LOGIN_FORM.test(page.text);
+  if (step.kind === 'start' || !state) return step.kind === 'start' && isGone && step.others.length ? { tasks: startTask(step.others) } : undefined;
+  if (!isGone && !isClosed) return undefined;
+  if (step.kind === 'list') {
+    const list = state.lists[step.key];
+    // A list that has been read before, or that a page has just offered, is asked for again.
+    if (step.page > 1) return profileFor(state.engine, options).pageParameter ? {} : undefined;
+    if (list?.path === state.front || (isGone && list?.newest && !list.barren && page.fetchedAt - list.readAt < 24 * 3600_000)) return undefined;
+    return { state: withList(state, step.key, { readAt: page.fetchedAt, barren: true }), note: isClosed ? 'some forums need a login, and are left out' : undefined };
+  }
+  const started = { ...memory, state };
+  if (step.via === 'id') return { tasks: topicBelow(Number(step.topic), task.time, profileFor(state.engine, options), started) };
+  if (isClosed) return { note: 'some topics need a login, and are left out' };
+  const tasks = withoutPage({ ...task, step }, started);
+  if (tasks) return { tasks };
+  if (step.page === 1 && (status === 410 || step.way === 'recheck')) return { deletedTopics: [step.topic] };
+  const isStray = step.guess !== undefined && !routesOf(profileFor(state.engine, options)).topicId(task.path);
+  return step.way === 'recheck' || isStray ? {} : undefined;
+}
+
+function parsePage(view: View, memory: Memory<State> | undefined): Yield {
+  const { origin } = new URL(view.page.url);
+  const orders = memory?.state?.orders;
+  const found = view.routes.topicId(view.path) ?? view.page.topicId ? { topic: readTopicPage(view, orders) } : classify(view, memory?.state?.root ?? '/', orders);
+  if ('list' in found) {
+    const rows = readListPage(view, rootOf(view), orders).topics;
+    if (rows.length === 0) throw new Error('it holds no posts, and does not look like a forum');
+    return { topics: rows.map(({ id, title, path, pinned, activeAt }) => ({ id, title, url: origin + path, pinned, activeAt })) };
+  }
+  const read = found.topic;
+  if (read.posts.length === 0) throw new Error(read.problem ?? NO_POSTS);
+  if (memory && read.doubt && !read.doubt.byLanguage) throw new Error(`${doubtOf(read)}. Set "date_order:" to dmy or mdy`);
+  const id = read.certain ? read.id : (view.page.topicId ?? read.id);
+  const posts = withIds(read.posts, id, memory);
+  const isFirst = read.isFirst && (read.certain || id === read.id);
+  const { topic, forums } = describe({ ...read, isFirst }, id, origin);
+  return { forums, topics: [topic], posts: isFirst ? markOpening(posts) : posts, problem: read.problem, note: read.doubt && guessOf(read) };
+}
+
+/** Any board that is read from its pages. */
+export function forumSite(options: BoardOptions): Site<Step, State> {
+  const see = (page: Page, memory?: Memory<State>): View => viewOf(page, options, memory?.state?.engine);
+  const entrance = options.engine === 'ludopedia' ? (ENGINES.ludopedia.lists ?? []).map((list) => `/${list}`) : [];
+  return {
+    base: new URL('/', options.url).href,
+
+    poll: ({ state }, now) => (state ? pollLists(state, now) : startTask([...entrance, ...startPaths(options.url)])),
+
+    recheck: (topicIds, memory) =>
+      topicIds.flatMap((topic) => {
+        const memo = memoOf(memory, topic);
+        const pages = memo ? [{ path: memo.path, page: 1 }, ...(memo.last && memo.last.page > 1 ? [memo.last] : [])] : [];
+        return pages.map(({ path, page }) => topicTask({ kind: 'topic', topic, page, way: 'recheck' }, path, 'recheck', undefined));
+      }),
+
+    read(page, task, memory) {
+      const { step } = task;
+      const { state } = memory;
+      const view = see(page, memory);
+      if (step.kind === 'start' || !state) return onStart(view, { ...task, step: step.kind === 'start' ? step : { kind: 'start', others: [] } }, memory);
+      const started = { ...memory, state };
+      return step.kind === 'list' ? onList(view, readListPage(view, state.root, state.orders), { ...task, step }, started) : onTopic(view, { ...task, step }, started);
+    },
+
+    missing: (status, task, memory, page) => onMissing(status, page, task, memory, options),
+
+    skip({ step, time, path }, memory) {
+      const { state } = memory;
+      if (step.kind === 'start') return step.others.length && path !== pathOf(options.url) ? startTask(step.others) : undefined;
+      return step.kind === 'topic' && step.via === 'id' && state ? topicBelow(Number(step.topic), time, profileFor(state.engine, options), { ...memory, state }) : undefined;
+    },
+
+    parse: (page, memory) => parsePage(see(page, memory), memory),
+  };
+}
