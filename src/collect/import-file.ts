@@ -7,7 +7,6 @@ import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { messageOf } from '../model/errors.js';
 
-/** The rows of one chunk are one transaction, so this sets how long another writer may have to wait. */
 const CHUNK_BYTES = 256 * 1024;
 export const STANDARD_INPUT = 'standard input';
 

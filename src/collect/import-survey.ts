@@ -2,16 +2,17 @@ import { UsageError } from '../model/errors.js';
 import type { DateOrder } from '../model/source.js';
 import { nearest, shorten } from '../model/text.js';
 import { textOf, unguarded } from '../sources/table/cells.js';
-import { layouts, missingRoles, valueOf, type Layout } from '../sources/table/columns.js';
+import { layoutOf, layouts, missingRoles, valueOf, type Layout } from '../sources/table/columns.js';
 import { noteOrders, settleOrder, type OrderEvidence } from '../sources/table/date-order.js';
 import { readRow } from '../sources/table/posts.js';
 import { ROLES, type ColumnMap, type Role } from '../sources/table/roles.js';
 import { isBad, type BadRow, type Row } from '../sources/table/row.js';
-import type { Table } from '../sources/table/table.js';
+import { openTable, type Table, type TableOptions } from '../sources/table/table.js';
 import { TimeReader } from '../sources/table/time.js';
 import { whenOf } from '../sources/table/when.js';
+import type { InputFile } from './import-file.js';
 
-export interface ReadingOptions {
+export interface ReadingOptions extends Omit<TableOptions, 'wants'> {
   map: ColumnMap;
   zone: string;
   now: number;
@@ -21,12 +22,20 @@ export interface ReadingOptions {
 }
 
 /** What only the whole file can tell. */
-export interface Survey {
+interface Survey {
   /** The column of each role. */
   columns: ColumnMap;
   order?: DateOrder;
   /** Those that an export holds. */
   sources: string[];
+}
+
+/** A file that is fit to be loaded. */
+export interface Load {
+  table: Table;
+  origin: string;
+  survey: Survey;
+  options: ReadingOptions;
 }
 
 export function describeBadRow({ line, reason, detail }: BadRow): string {
@@ -53,7 +62,7 @@ class Surveyor {
     private readonly options: ReadingOptions,
   ) {
     this.isTable = header !== undefined;
-    this.layoutOf = layouts(options.map, this.isTable);
+    this.layoutOf = layouts(options.map, header?.separator);
     this.times = new TimeReader({ ...options, order: options.dateOrder });
     if (!header) return;
     this.meet({ line: header.line, raw: '', names: header.names, values: [] });
@@ -79,7 +88,7 @@ class Surveyor {
     const { text } = whenOf(row, layout);
     if (!this.options.dateOrder) noteOrders(this.evidence, this.times.orders(text), row.line, text);
     if (this.hasPost) return;
-    const read = readRow(row, layout, this.times, this.isTable);
+    const read = readRow(row, layout, this.times);
     if (isBad(read)) this.firstBad ??= read;
     else this.hasPost = true;
   }
@@ -114,11 +123,12 @@ export function describeColumns(columns: ColumnMap): string {
 }
 
 /** Reads a whole file without storing anything, and throws where nothing of it should be loaded. */
-export async function surveyTable(table: Table, options: ReadingOptions, onRows: (count: number) => void): Promise<Survey> {
+export async function surveyFile({ bytes, origin }: InputFile, options: ReadingOptions, onRows: (count: number) => void): Promise<Load> {
+  const table = await openTable(bytes, { ...options, wants: (names) => missingRoles(layoutOf(names, options.map)).length === 0 });
   const surveyor = new Surveyor(table, options);
   for await (const rows of table.rows()) {
     for (const row of rows) surveyor.see(row);
     onRows(rows.length);
   }
-  return surveyor.conclude();
+  return { table, origin, options, survey: surveyor.conclude() };
 }

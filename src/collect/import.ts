@@ -1,28 +1,24 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { layouts } from '../sources/table/columns.js';
 import { readRow, type ReadRow, type RowPost } from '../sources/table/posts.js';
 import { isBad, type BadRow, type Place, type Row } from '../sources/table/row.js';
-import type { Table } from '../sources/table/table.js';
 import { TimeReader } from '../sources/table/time.js';
 import type { Db } from '../warehouse/database.js';
 import { ImportPosts } from '../warehouse/import-posts.js';
 import type { ImportSource } from '../warehouse/import-source.js';
 import { dropMended, keepRejected } from '../warehouse/rejected.js';
 import { STANDARD_INPUT } from './import-file.js';
-import type { ReadingOptions, Survey } from './import-survey.js';
+import type { Load } from './import-survey.js';
 
 const BAD_ROWS_SHOWN = 10;
+const ROWS_PER_TRANSACTION = 5000;
+/** SQLite keeps no queue of writers: one that waits gets in only if it tries during a gap. */
+const GAP_MS = 2;
 const REFUSALS = {
   contradicted: 'an earlier row has the same id and other content',
   taken: 'a stored post of another time and author has the same id',
 };
 const MAY_DOUBLE = 'no id, in a source that is also crawled. A post that the crawl finds too counts twice';
-
-export interface Load {
-  table: Table;
-  origin: string;
-  survey: Survey;
-  options: ReadingOptions;
-}
 
 export interface Loaded extends Record<'added' | 'updated' | 'unchanged' | 'repeated' | 'rejected', number> {
   /** How many of the rejected rows were so for their id. */
@@ -40,12 +36,11 @@ function withSource(post: RowPost, source: string): RowPost {
 }
 
 function rowReader({ table, survey, options }: Load): (row: Row | BadRow) => Read | BadRow | [] {
-  const isTable = table.header !== undefined;
-  const layoutOf = layouts(options.map, isTable);
+  const layoutOf = layouts(options.map, table.header?.separator);
   const times = new TimeReader({ ...options, order: survey.order });
   const { only } = options;
   return (row) => {
-    const read = isBad(row) ? row : readRow(row, layoutOf(row), times, isTable);
+    const read = isBad(row) ? row : readRow(row, layoutOf(row), times);
     if (isBad(read)) return read;
     if (only !== undefined && read.source !== only) return [];
     const post = only === undefined && survey.sources.length > 1 ? withSource(read.post, read.source ?? '') : read.post;
@@ -82,12 +77,14 @@ export async function loadTable(db: Db, source: ImportSource, load: Load, onRows
   }
 
   for await (const rows of load.table.rows()) {
-    // Rows are read outside the transaction, which leaves other writers a gap.
-    const batch = rows.flatMap(read);
-    db.transaction(() => batch.forEach((row) => (isBad(row) ? reject(row) : store(row))));
+    for (let start = 0; start < rows.length; start += ROWS_PER_TRANSACTION) {
+      // Rows are read outside the transaction, which leaves other writers a gap.
+      const batch = rows.slice(start, start + ROWS_PER_TRANSACTION).flatMap(read);
+      db.transaction(() => batch.forEach((row) => (isBad(row) ? reject(row) : store(row))));
+    }
     onRows(rows.length);
   }
-  while (db.transaction(() => posts.topics.settleSome()));
+  while (db.transaction(() => posts.topics.settleSome())) await sleep(GAP_MS);
   // A file that shares no post with the source is another file under the same name, and not a corrected one.
   if (origin !== STANDARD_INPUT && loaded.unchanged + loaded.updated > 0) dropMended(db, source.id, origin, now);
   return loaded;

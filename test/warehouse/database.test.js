@@ -6,6 +6,8 @@ import { expect, test } from 'vitest';
 import { openDatabase } from '../../src/warehouse/database.ts';
 import { tryLock } from '../../src/warehouse/lock.ts';
 import { MIGRATIONS } from '../../src/warehouse/migrations.ts';
+import { allPosts } from '../../src/warehouse/records.ts';
+import { keepRejected, rejectedRows } from '../../src/warehouse/rejected.ts';
 import { tempFolder } from '../support/helpers.js';
 
 function withSqlite(file, sql) {
@@ -29,6 +31,21 @@ test.each([
 test("a released migration is never edited, since users' files have already run it", () => {
   const released = ['42b5dd9ebcb73d3f'];
   expect(MIGRATIONS.slice(0, released.length).map((sql) => createHash('sha256').update(sql).digest('hex').slice(0, 16))).toEqual(released);
+});
+
+test('a file of format 1 opens whole, and can then keep rejected rows', () => {
+  const file = join(tempFolder(), 'boucle.db');
+  withSqlite(
+    file,
+    `${MIGRATIONS[0]} PRAGMA application_id = 0x424f5543; PRAGMA user_version = 1;
+     INSERT INTO sources (name) VALUES ('old'); INSERT INTO authors VALUES (1, 1, 'Ann', 'ann'); INSERT INTO topics (source_id, key, title) VALUES (1, '5', 'Title');
+     INSERT INTO posts (source_id, key, time, author_id, topic_id, text) VALUES (1, '7', 0, 1, 1, 'Words')`,
+  );
+  const db = openDatabase(file);
+  keepRejected(db, 1, { origin: 'posts.csv', line: 2, reason: 'no time', raw: ',ann' }, 0);
+  expect([...allPosts(db, { deleted: false })]).toMatchObject([{ source: 'old', id: '7', time: '1970-01-01T00:00:00.000Z', author: 'Ann', topic: 'Title', text: 'Words' }]);
+  expect([...rejectedRows(db)]).toMatchObject([{ source: 'old', line: 2, raw: ',ann' }]);
+  db.close();
 });
 
 test('a lock has one holder at a time', () => {

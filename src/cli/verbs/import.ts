@@ -2,19 +2,17 @@ import { existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { IANAZone } from 'luxon';
 import { openInput, STANDARD_INPUT, type InputFile } from '../../collect/import-file.js';
-import { describeBadRow, describeColumns, surveyTable, type ReadingOptions } from '../../collect/import-survey.js';
-import { loadTable, type Load, type Loaded } from '../../collect/import.js';
+import { describeBadRow, describeColumns, surveyFile, type Load, type ReadingOptions } from '../../collect/import-survey.js';
+import { loadTable, type Loaded } from '../../collect/import.js';
 import { followRenames } from '../../collect/renamed.js';
 import { messageOf, UsageError } from '../../model/errors.js';
 import { emptyResult, type DateOrder } from '../../model/source.js';
 import { fold, oneLine } from '../../model/text.js';
 import { SECOND } from '../../model/time.js';
-import { layoutOf, missingRoles } from '../../sources/table/columns.js';
 import { WINDOWS_1252 } from '../../sources/table/encoding.js';
 import { parseColumnMap } from '../../sources/table/roles.js';
-import { openTable } from '../../sources/table/table.js';
 import { openDatabase, type Db } from '../../warehouse/database.js';
-import { importSource } from '../../warehouse/import-source.js';
+import { importSource, lookalikeForums } from '../../warehouse/import-source.js';
 import { tryLock } from '../../warehouse/lock.js';
 import { rejectedRows } from '../../warehouse/rejected.js';
 import { SourceStore, storedSources } from '../../warehouse/source-store.js';
@@ -45,10 +43,10 @@ function encodingNamed(label: string): string {
   }
 }
 
-function readingOptions(config: Config, { source, map = [], dateOrder, timezone: zone = config.zone, only }: ImportOptions): ReadingOptions {
+function readingOptions(config: Config, { source, map = [], dateOrder, timezone: zone = config.zone, encoding, list, only }: ImportOptions): ReadingOptions {
   if (!oneLine(source)) throw new UsageError('--source needs a name.');
   if (!IANAZone.isValidZone(zone)) throw new UsageError(`--timezone "${zone}" is not a time zone. Give one such as Europe/Paris or UTC.`);
-  return { map: parseColumnMap(map), zone, now: Date.now(), dateOrder, only };
+  return { map: parseColumnMap(map), zone, now: Date.now(), dateOrder, encoding: encoding && encodingNamed(encoding), list, only };
 }
 
 function progress(doing: string, input: InputFile): (rows: number) => void {
@@ -67,10 +65,10 @@ function knownName(config: Config, db: Db, typed: string): string | undefined {
   return names.includes(typed) ? typed : names.find((name) => fold(name) === fold(typed));
 }
 
-function announce(shown: string, { table, survey, options }: Load, guessedEncoding: boolean): void {
+function announce(shown: string, { table, survey, options }: Load): void {
   const order = survey.order ? ` Dates are read ${ORDERS[survey.order]}.` : '';
   log.info(`Loading ${shown}: ${table.format}, in ${table.encoding}. ${describeColumns(survey.columns)}.${order} Times with no zone are in ${options.zone}.`);
-  if (guessedEncoding && table.encoding === WINDOWS_1252) log.info('It is not UTF-8. If it is not Windows-1252 either, name its encoding with --encoding.');
+  if (!options.encoding && table.encoding === WINDOWS_1252) log.info('It is not UTF-8. If it is not Windows-1252 either, name its encoding with --encoding.');
   if (survey.sources.length > 1 && options.only === undefined) {
     log.warn(`It is an export of several sources (${survey.sources.join(', ')}), so each id gets its source in front. --only SOURCE takes one, with its ids as they are.`);
   }
@@ -92,6 +90,7 @@ async function store(config: Config, db: Db, name: string, load: Load, input: In
   try {
     const source = importSource(db, name);
     const loaded = await loadTable(db, source, load, progress('Loading', input));
+    for (const names of lookalikeForums(db, source)) log.warn(`The forums ${names} differ only in case, accents or punctuation, and are counted apart.`);
     // A crawl's runs say how fresh it is and whether it is failing, which an import must not hide.
     if (source.isCrawled || config.sources.some((one) => one.name === name)) return loaded;
     const runs = new SourceStore(db, { name });
@@ -105,15 +104,13 @@ async function store(config: Config, db: Db, name: string, load: Load, input: In
 
 export async function importFile(config: Config, file: string, given: ImportOptions): Promise<number> {
   const options = readingOptions(config, given);
-  const encoding = given.encoding && encodingNamed(given.encoding);
   const shown = file === '-' ? STANDARD_INPUT : file;
   let input: InputFile | undefined;
   let db: Db | undefined;
   try {
     input = await openInput(file);
-    const table = await openTable(input.bytes, { wants: (names) => missingRoles(layoutOf(names, options.map, true)).length === 0, encoding, list: given.list });
-    const load = { table, options, origin: input.origin, survey: await surveyTable(table, options, progress('Checking', input)) };
-    announce(shown, load, !encoding);
+    const load = await surveyFile(input, options, progress('Checking', input));
+    announce(shown, load);
     db = openDatabase(config.warehouse);
     followRenames(config.sources, db, log);
     const name = knownName(config, db, given.source) ?? oneLine(given.source);

@@ -47,14 +47,6 @@ export function tagsOf(value: unknown): string[] {
   return tagsOf(text.split([';', '|'].find((separator) => text.includes(separator)) ?? ','));
 }
 
-/** A table's cell as a field: a number where nothing is lost or guessed by that, so not `007` or `1,234`. */
-export function fieldOf(cell: string): string | number | undefined {
-  const text = canonical(cell).trim();
-  const number = Number(text);
-  const isNumber = String(number) === text.replace(/\.0$/, '') || (/^-?\d\.\d+e[+-]\d+$/i.test(text) && Math.abs(number) < FIRST_ROUNDED);
-  return isNumber && Number.isFinite(number) ? number : text || undefined;
-}
-
 /** An object, or one written as JSON in a cell. */
 export function objectOf(value: unknown): Record<string, unknown> | undefined {
   if (typeof value !== 'string' || !value.trimStart().startsWith('{')) return isObject(value) ? value : undefined;

@@ -22,6 +22,8 @@ export interface Layout {
   others: Column[];
   /** Only Boucle's own export has this column. */
   source?: Column;
+  /** Left out for JSON. Where there is one, every value is a cell of text. */
+  separator?: string;
   /** Two columns of one name that both claim a role. */
   clash?: string;
 }
@@ -53,7 +55,7 @@ function asFields(columns: Column[], isTable: boolean): Column[] {
   return fields.sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-export function layoutOf(names: readonly string[], map: ColumnMap, isTable: boolean): Layout {
+export function layoutOf(names: readonly string[], map: ColumnMap, separator?: string): Layout {
   const roles: Layout['roles'] = {};
   for (const role of ROLES) if (map[role]) roles[role] = named(names, map[role]);
   const mapped = Object.values(roles).flatMap((column) => (column?.path.length === 0 ? [column.index] : []));
@@ -70,8 +72,8 @@ export function layoutOf(names: readonly string[], map: ColumnMap, isTable: bool
     free = free.filter((one) => one !== column);
   }
   const isExport = EXPORT_KEYS.every((wanted) => all.some(({ key }) => key === wanted));
-  const others = asFields(free.filter(({ key }) => !isExport || !NOT_FIELDS.includes(key)), isTable);
-  return { roles, others, clash, source: isExport ? named(names, 'source') : undefined };
+  const others = asFields(free.filter(({ key }) => !isExport || !NOT_FIELDS.includes(key)), separator !== undefined);
+  return { roles, others, clash, separator, source: isExport ? named(names, 'source') : undefined };
 }
 
 export function missingRoles({ roles }: Layout): Role[] {
@@ -79,14 +81,14 @@ export function missingRoles({ roles }: Layout): Role[] {
 }
 
 /** `layoutOf` for row after row: JSON objects may each have other keys, but seldom do. */
-export function layouts(map: ColumnMap, isTable: boolean): (row: Row) => Layout {
+export function layouts(map: ColumnMap, separator?: string): (row: Row) => Layout {
   const known = new Map<string, Layout>();
   let last: { names: readonly string[]; layout: Layout } | undefined;
   return ({ names }) => {
     if (last && (names === last.names || (names.length === last.names.length && last.names.every((name, index) => name === names[index])))) return last.layout;
     const key = JSON.stringify(names);
     if (known.size >= LAYOUTS_KEPT) known.clear();
-    last = { names, layout: known.get(key) ?? layoutOf(names, map, isTable) };
+    last = { names, layout: known.get(key) ?? layoutOf(names, map, separator) };
     known.set(key, last.layout);
     return last.layout;
   };

@@ -21,7 +21,7 @@ function endOfMatch(pattern: RegExp, text: string, at: number): number | undefin
   return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
-/** A CSV library cannot stand in here: none goes back to the next line after a quote that is never closed. */
+/** csv-parse cannot stand in here: after a quote that is never closed, it does not go back to the next line. */
 export function csvScanner(separator: string): Scanner {
   const plain = new RegExp(`[^${separator}\\r\\n]*`, 'y');
   const opening = /[ \ufeff]*"/y;

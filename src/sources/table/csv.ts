@@ -3,7 +3,7 @@ import { csvScanner, type CsvRecord, type Scanner } from './csv-record.js';
 import { CODE_FENCE, LINE_END, LONGEST_ROW, tooLong, type BadRow, type Place, type Row, type Splitter } from './row.js';
 
 const UNCLOSED = 'a quote is never closed';
-const DATE_LIKE = /\d\d[-/:]\d\d|\d[./]\d\d?[./]\d\d|\d{9}/;
+const DATE_LIKE = /\d\d[-/:]\d\d|\d[./]\d\d?[./]\d\d|\d{4}/;
 /** A line end, or a closing quote, may go on for this many characters in the next piece. */
 const LOOK_AHEAD = 3;
 
@@ -15,6 +15,8 @@ class CsvSplitter {
   private readonly known: Set<string>;
   private readonly lineEnds = new RegExp(LINE_END, 'g');
   private names: string[];
+  /** The first row shows whether rows end in a separator. */
+  private usualWidth?: number;
   private text = '';
   private at: number;
   private line: number;
@@ -94,13 +96,20 @@ class CsvSplitter {
     }
     const isShort = cells.length < names.length;
     const isWide = cells.length > names.length && withoutTrailingBlanks(cells).length > names.length;
-    const holdsRows = LINE_END.test(raw) && raw.split(LINE_END).some((part, index) => index > 0 && this.looksLikeRow(part));
+    const spansLines = LINE_END.test(raw);
+    const holdsRows = spansLines && raw.split(LINE_END).some((part, index) => index > 0 && this.looksLikeRow(part));
     if (holdsRows && (repaired || isShort || isWide)) return this.unclosed();
     const detail = isWide || isShort ? `${cells.length} for ${names.length} columns` : undefined;
     if (isWide) return { line, raw, reason: 'too many cells', detail };
     if (isShort && end === this.text.length) return { line, raw, reason: 'the file ends inside this row', detail };
-    const doubt = isShort ? 'fewer cells than there are columns' : holdsRows ? 'a quoted cell that holds what look like other rows. Check its quotes' : undefined;
+    const doubt = holdsRows || (repaired && spansLines) ? 'a quoted cell that may hold other rows. Check its quotes' : this.doubtOfWidth(cells.length);
     return { line, raw, names, values: cells, doubt };
+  }
+
+  private doubtOfWidth(width: number): string | undefined {
+    this.usualWidth ??= Math.max(width, this.names.length);
+    if (width < this.names.length) return 'fewer cells than there are columns';
+    return width > this.usualWidth ? 'an empty cell too many, which a separator in an unquoted text would explain' : undefined;
   }
 }
 

@@ -8,13 +8,14 @@ function holdsSomething(line: string): boolean {
   return text !== '' && !/^(\/\/|#)/.test(text) && !CODE_FENCE.test(text);
 }
 
-/** Whether most of the first lines are objects, and not parts of a larger one. */
+/** Whether the first lines hold objects that are not parts of a larger value. */
 export function isJsonLines(head: string, wants: Wants): boolean {
   const lines = head.split(LINE_END, LINES_SAMPLED).filter(holdsSomething);
   const objects = lines.map((raw) => jsonRow({ line: 0, raw })).flatMap((row) => (isBad(row) ? [] : [row]));
   const [first] = objects;
-  if (!first || objects.length * 2 < lines.length) return false;
-  if (lines.slice(0, lines.indexOf(first.raw)).some((line) => /^\s*\[\s*\{|\[\s*$/.test(line))) return false;
+  const standsAlone = objects.some(({ raw, names }) => raw.startsWith('{') && wants(names));
+  if (!first || (!standsAlone && objects.length * 2 < lines.length)) return false;
+  if (lines.slice(0, lines.indexOf(first.raw)).some((line) => /\[\s*(\{|$)/.test(line))) return false;
   const nested = first.values.some((value) => Array.isArray(value) && isObject(value[0]) && wants(Object.keys(value[0])));
   return lines.length === 1 ? wants(first.names) && !nested : wants(first.names) || !nested;
 }

@@ -1,7 +1,8 @@
 import type { Entry } from '../../model/post.js';
 import { oneLine, shorten } from '../../model/text.js';
-import { canonical, fieldOf, isRoundedId, objectOf, plainId, tagsOf, textOf, unguarded, unlessNothing } from './cells.js';
+import { canonical, isRoundedId, objectOf, plainId, tagsOf, textOf, unguarded, unlessNothing } from './cells.js';
 import { valueOf, type Column, type Layout } from './columns.js';
+import { fieldOf } from './field.js';
 import type { BadRow, Row } from './row.js';
 import type { TimeReader } from './time.js';
 import { whenOf } from './when.js';
@@ -21,6 +22,7 @@ const ROUNDED_ID = 'an id that a spreadsheet has rounded, such as 1.2E+17. Such 
 /** One row on its way to a post. Boucle's own export is taken as it is; any other file is tidied. */
 class RowReader {
   private readonly isExport: boolean;
+  private readonly isTable: boolean;
   /** The columns that have a role but did not serve it. They are kept as fields. */
   private readonly spare: (Column | undefined)[] = [];
   private doubt?: string;
@@ -29,9 +31,9 @@ class RowReader {
     private readonly row: Row,
     private readonly layout: Layout,
     private readonly times: TimeReader,
-    private readonly isTable: boolean,
   ) {
     this.isExport = layout.source !== undefined;
+    this.isTable = layout.separator !== undefined;
     this.doubt = row.doubt;
   }
 
@@ -48,7 +50,7 @@ class RowReader {
     if (time === undefined && !isDocument) return this.bad('no time');
     if (author === undefined && !isDocument) return this.bad('no author');
 
-    this.spare.push(...[roles.time, roles.date, roles.clock].filter((column) => !when.used.includes(column)));
+    for (const column of [roles.time, roles.date, roles.clock]) if (column && !when.used.includes(column)) this.spare.push(column);
     const post: RowPost = {
       id,
       time,
@@ -65,7 +67,7 @@ class RowReader {
       deletedAt: this.optionalTime(roles.deleted_at),
       fields: this.fields(),
     };
-    return { post, source: this.name(layout.source), doubt: this.doubt };
+    return { post, source: this.name(layout.source), doubt: this.doubt ?? when.doubt };
   }
 
   private bad(reason: string, detail?: string): BadRow {
@@ -116,20 +118,19 @@ class RowReader {
   }
 
   private fields(): Record<string, unknown> | undefined {
-    const { roles, others } = this.layout;
+    const { roles, others, separator } = this.layout;
     const given = objectOf(valueOf(this.row, roles.fields));
     const fields = Object.entries(given ?? {});
-    const spare = [...this.spare, given ? undefined : roles.fields].flatMap((column) => (column && !column.path.length ? [this.isTable ? { ...column, name: column.name.toLowerCase() } : column] : []));
-    for (const column of [...others, ...spare]) {
+    for (const column of [...others, ...this.spare, given ? undefined : roles.fields]) {
+      if (!column || column.path.length) continue;
       const value = valueOf(this.row, column);
-      const field = this.isTable && typeof value === 'string' ? fieldOf(value) : value;
-      if (field !== undefined && field !== null) fields.push([column.name, field]);
+      const field = this.isTable && typeof value === 'string' ? fieldOf(value, separator) : value;
+      if (field !== undefined && field !== null) fields.push([this.isTable ? column.name.toLowerCase() : column.name, field]);
     }
     return fields.length ? Object.fromEntries(fields) : undefined;
   }
 }
 
-/** `isTable` where every value is a cell of text. */
-export function readRow(row: Row, layout: Layout, times: TimeReader, isTable: boolean): ReadRow | BadRow {
-  return new RowReader(row, layout, times, isTable).read();
+export function readRow(row: Row, layout: Layout, times: TimeReader): ReadRow | BadRow {
+  return new RowReader(row, layout, times).read();
 }
