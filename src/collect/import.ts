@@ -11,7 +11,6 @@ import { STANDARD_INPUT } from './import-file.js';
 import type { Load } from './import-survey.js';
 
 const BAD_ROWS_SHOWN = 10;
-const ROWS_PER_TRANSACTION = 5000;
 /** SQLite keeps no queue of writers: one that waits gets in only if it tries during a gap. */
 const GAP_MS = 2;
 const REFUSALS = {
@@ -77,11 +76,9 @@ export async function loadTable(db: Db, source: ImportSource, load: Load, onRows
   }
 
   for await (const rows of load.table.rows()) {
-    for (let start = 0; start < rows.length; start += ROWS_PER_TRANSACTION) {
-      // Rows are read outside the transaction, which leaves other writers a gap.
-      const batch = rows.slice(start, start + ROWS_PER_TRANSACTION).flatMap(read);
-      db.transaction(() => batch.forEach((row) => (isBad(row) ? reject(row) : store(row))));
-    }
+    // Rows are read outside the transaction, which leaves other writers a gap.
+    const batch = rows.flatMap(read);
+    db.transaction(() => batch.forEach((row) => (isBad(row) ? reject(row) : store(row))));
     onRows(rows.length);
   }
   while (db.transaction(() => posts.topics.settleSome())) await sleep(GAP_MS);

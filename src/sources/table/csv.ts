@@ -30,20 +30,19 @@ class CsvSplitter {
     this.line = line;
   }
 
-  push(piece: string, isLast: boolean): (Row | BadRow)[] {
+  /** One by one: the search for a closing quote may have left a long text to read. */
+  *push(piece: string, isLast: boolean): Iterable<Row | BadRow> {
     const dropped = Math.min(this.at, this.text.length);
     this.text = this.text.slice(dropped) + piece;
     this.at -= dropped;
-    const rows: (Row | BadRow)[] = [];
     while (this.at < this.text.length) {
       const row = this.next(isLast);
       if (!row) break;
       this.lineEnds.lastIndex = this.at + row.raw.length;
       this.at = this.lineEnds.test(this.text) ? this.lineEnds.lastIndex : this.text.length;
       this.line += LINE_END.test(row.raw) ? row.raw.split(LINE_END).length : 1;
-      if ('names' in row || 'reason' in row) rows.push(row);
+      if ('names' in row || 'reason' in row) yield row;
     }
-    return rows;
   }
 
   /** Undefined where more text is needed, and a bare place for a line that holds no row. */

@@ -19,7 +19,7 @@ export interface BadRow extends Place {
 }
 
 /** Takes a file's text in pieces that may be cut anywhere, and gives the rows that each piece completes. */
-export type Splitter<Part = Row | BadRow> = (piece: string, isLast: boolean) => Part[];
+export type Splitter<Part = Row | BadRow> = (piece: string, isLast: boolean) => Iterable<Part>;
 
 /** Whether these column names are those of the table that the caller is after. */
 export type Wants = (names: readonly string[]) => boolean;

@@ -8,6 +8,7 @@ import { jsonRow } from './json-row.js';
 import { isBad, type BadRow, type Row, type Splitter, type Wants } from './row.js';
 
 const HEAD_LENGTH = 200_000;
+const LARGEST_BATCH = 5000;
 /** The start of an array or an object, after any comment or code fence. A title such as `[Export]` is neither. */
 const JSON_START = /^\s*(?:(?:\/\/|```).*[\r\n]\s*)*(?:(?<array>\[\s*(?:[[\]{"]|null|\d+\s*,|$))|\{\s*(?:["}]|$))/;
 const USUAL_LIST = /(^|\.)(posts|messages|comments|statuses)$/i;
@@ -32,9 +33,15 @@ export interface Table {
 
 type Text = () => AsyncIterable<string>;
 
+function* inBatches<Part>(parts: Iterable<Part>): Iterable<Part[]> {
+  const batch: Part[] = [];
+  for (const part of parts) if (batch.push(part) === LARGEST_BATCH) yield batch.splice(0);
+  if (batch.length) yield batch;
+}
+
 async function* split<Part>(text: Text, splitter: Splitter<Part>): AsyncIterable<Part[]> {
-  for await (const piece of text()) yield splitter(piece, false);
-  yield splitter('', true);
+  for await (const piece of text()) yield* inBatches(splitter(piece, false));
+  yield* inBatches(splitter('', true));
 }
 
 async function headOf(text: Text): Promise<string> {
@@ -63,12 +70,12 @@ async function findList(text: Text, { wants, list }: TableOptions): Promise<stri
 }
 
 function startsWithRow(head: string, wants: Wants): boolean {
-  return jsonCutter({ entersObjects: false })(`${head}\n\n`, false).map(jsonRow).some((row) => !isBad(row) && wants(row.names));
+  return [...jsonCutter({ entersObjects: false })(`${head}\n\n`, false)].map(jsonRow).some((row) => !isBad(row) && wants(row.names));
 }
 
 function listSplitter(list: string | undefined): Splitter {
   const cut = jsonCutter({ entersObjects: list !== undefined });
-  return (piece, isLast) => cut(piece, isLast).filter((member) => member.list === (list ?? '')).map(jsonRow);
+  return (piece, isLast) => [...cut(piece, isLast)].filter((member) => member.list === (list ?? '')).map(jsonRow);
 }
 
 /** Tells a file's encoding and format by its content. `bytes` gives the file from its start each time. */
