@@ -46,6 +46,22 @@ program
   });
 
 program
+  .command('check')
+  .description('try a forum with a few requests, and print the lines for the config')
+  .argument('<url>', "any address of the forum, or a source's name")
+  .action(async (url: string) => {
+    process.exitCode = await (await import('./verbs/check.js')).check(await config(), url);
+  });
+
+program
+  .command('reparse')
+  .description("read a source's stored pages again, with no network")
+  .argument('<source>')
+  .action(async (source: string) => {
+    process.exitCode = (await import('./verbs/reparse.js')).reparse(await stored(), source);
+  });
+
+program
   .command('ask')
   .description('run a chat command, such as "top-users period:all"')
   .argument('<command...>')

@@ -8,9 +8,11 @@ import { CONFIG_FILE, sourceFrom, type Config } from './config.js';
 
 const demoWarehouse = ({ folder }: Config): string => resolve(folder, 'data/demo.db');
 
+export const withScheme = (typed: string): string => (/^[\w-]+(\.[\w-]+)+(:\d+)?(\/|$)/.test(typed) ? `https://${typed}` : typed);
+
 /** Adds a forum given on the command line, unless the config has it. Reports are then about that forum. */
 export function following(config: Config, typed: string): Config & { defaultSource: string } {
-  const url = /^[\w-]+(\.[\w-]+)+(:\d+)?(\/|$)/.test(typed) ? `https://${typed}` : typed;
+  const url = withScheme(typed);
   const source = sourceFrom('', { url }, config.zone);
   const known = config.sources.find((other) => isSameForum(other.url, url));
   if (known) return { ...config, defaultSource: known.name };

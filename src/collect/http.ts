@@ -69,7 +69,7 @@ function retryAfterMs(headers: Headers, text: string): number | undefined {
 export class PoliteClient {
   private readonly limits: typeof HTTP_LIMITS;
   private readonly pace: Pace;
-  private readonly robots = new Map<string, { rules: Robots; readAt: number }>();
+  private readonly robots = new Map<string, { rules: Robots; exists: boolean; readAt: number }>();
 
   constructor(
     private readonly agent: string,
@@ -85,6 +85,12 @@ export class PoliteClient {
     if (validators?.etag) headers['if-none-match'] = validators.etag;
     if (validators?.lastModified) headers['if-modified-since'] = validators.lastModified;
     return this.follow(new URL(url), visit, headers, true);
+  }
+
+  /** What robots.txt says of an address. */
+  async permission(url: string, visit: Visit): Promise<{ hasRules: boolean; allowed: boolean; delaySeconds: number }> {
+    const rules = await this.rulesFor(new URL(url), visit);
+    return { hasRules: this.robots.get(new URL(url).origin)?.exists ?? false, allowed: !rules.isDisallowed(url, ROBOT_NAME), delaySeconds: rules.getCrawlDelay(ROBOT_NAME) ?? 0 };
   }
 
   private async follow(start: URL, visit: Visit, headers: Record<string, string>, underRobots: boolean): Promise<Fetched> {
@@ -110,7 +116,7 @@ export class PoliteClient {
     try {
       const { status, text } = await this.follow(url, visit, {}, false);
       const rules = robotsParser(url.href, status < 300 ? text : '');
-      this.robots.set(origin, { rules, readAt: Date.now() });
+      this.robots.set(origin, { rules, exists: status < 300, readAt: Date.now() });
       return rules;
     } catch (error) {
       throw error instanceof PageError ? new SiteError(`cannot reach ${origin}: ${error.message} (asked for its robots.txt)`) : error;

@@ -71,7 +71,9 @@ async function crawlSource(parts: RunParts, request: RunRequest, result: RunResu
   store.transaction(() => {
     const stored = store.read();
     const reachesFurther = (crawl.cutoff() ?? Infinity) < (stored.cutoff ?? 0);
-    if (request.full || reachesFurther || stored.type !== type) store.rewind();
+    // A board's queue and memos hold its folder.
+    const hasMoved = type === 'forum' && stored.url !== null && forumIdentity(stored.url) !== forumIdentity(source.url);
+    if (request.full || reachesFurther || hasMoved || stored.type !== type) store.rewind();
     store.update({ type, url: source.url, cutoff: crawl.cutoff() ?? null });
     if (request.trigger !== 'backfill' || reachesFurther) crawl.queue(site.poll(crawl.memory, startedAt));
     queueRechecks(parts, site, crawl, startedAt);

@@ -55,3 +55,30 @@ export function* failedPages(db: Db): Iterable<FailedPage> {
   );
   for (const { gzipped, ...page } of rows) yield { ...page, bytes: gunzipSync(gzipped) };
 }
+
+export interface ArchivedPage extends RawPage {
+  id: number;
+  /** Set for a page that was kept because it could not be read. */
+  error: string | null;
+  /** The topic of the posts that it was kept for. */
+  topicId: string | null;
+}
+
+/** A source's pages, the latest first. Each is read when its turn comes, so that the caller may write in between. */
+export function* archivedPages(db: Db, sourceId: number): Iterable<ArchivedPage> {
+  for (const { id } of db.all<{ id: number }>('SELECT id FROM pages WHERE source_id = ? ORDER BY fetched_at DESC, id DESC', sourceId)) {
+    const { gzipped, ...page } = db.one<Omit<ArchivedPage, 'bytes'> & { gzipped: Buffer }>(
+      `SELECT a.id, a.url, a.fetched_at AS fetchedAt, a.content_type AS contentType, a.error, a.gzipped, t.key AS topicId
+       FROM pages a LEFT JOIN posts p ON p.source_id = a.source_id AND p.key = a.post_keys ->> 0 LEFT JOIN topics t ON t.id = p.topic_id WHERE a.id = ?`,
+      id,
+    );
+    yield { ...page, bytes: gunzipSync(gzipped) };
+  }
+}
+
+/** Adds to the posts that a page is kept for. One that had failed and is now read whole joins the archive. */
+export function keepFor(db: Db, pageId: number, keys: string[], isWhole: boolean): void {
+  const { post_keys } = db.one<{ post_keys: string }>('SELECT post_keys FROM pages WHERE id = ?', pageId);
+  db.run('UPDATE pages SET post_keys = ? WHERE id = ?', JSON.stringify([...new Set([...(JSON.parse(post_keys) as string[]), ...keys])]), pageId);
+  if (isWhole) db.run('UPDATE pages SET task_key = NULL, error = NULL WHERE id = ?', pageId);
+}

@@ -7,7 +7,7 @@ export interface Written {
   added: number;
   edited: number;
   deleted: number;
-  /** The ids of the posts that were added or edited. */
+  /** The ids of the posts that were added, or of which anything changed: the page is then kept, as their latest proof. */
   changed: string[];
 }
 
@@ -21,7 +21,9 @@ interface TopicRow {
 interface PostRow {
   id: number;
   time: number | null;
+  author_id: number | null;
   topic_id: number | null;
+  tags: string | null;
   text: string | null;
   deleted_at: number | null;
 }
@@ -38,6 +40,8 @@ function bestTime({ time, between }: Entry, stored: number | null): number | nul
 /** Writes one source's batch. The caller holds the transaction. */
 export class BatchWriter {
   readonly written: Written = { added: 0, edited: 0, deleted: 0, changed: [] };
+  /** Topics that got another title or forum. */
+  private readonly altered = new Set<number>();
 
   constructor(
     private readonly db: Db,
@@ -62,7 +66,7 @@ export class BatchWriter {
     return known?.id ?? this.db.insert('INSERT INTO forums (source_id, key, name, folded) VALUES (?, ?, ?, ?)', this.sourceId, key, `#${key}`, `#${key}`);
   }
 
-  private findTopic(key: string): TopicRow | undefined {
+  findTopic(key: string): TopicRow | undefined {
     return this.db.get('SELECT id, title, forum_id, deleted_at FROM topics WHERE source_id = ? AND key = ?', this.sourceId, key);
   }
 
@@ -71,8 +75,8 @@ export class BatchWriter {
     return this.findTopic(key) ?? { id: create(), title: null, forum_id: null, deleted_at: null };
   }
 
-  private findPost(key: string): PostRow | undefined {
-    return this.db.get('SELECT id, time, topic_id, text, deleted_at FROM posts WHERE source_id = ? AND key = ?', this.sourceId, key);
+  findPost(key: string): PostRow | undefined {
+    return this.db.get('SELECT id, time, author_id, topic_id, tags, text, deleted_at FROM posts WHERE source_id = ? AND key = ?', this.sourceId, key);
   }
 
   forum({ id, name }: Forum): void {
@@ -84,6 +88,7 @@ export class BatchWriter {
     const title = topic.title === undefined ? null : oneLine(topic.title);
     const forum = topic.forumId === undefined ? stored.forum_id : this.forumId(topic.forumId);
     if (title && stored.title && !sameWords(title, stored.title)) this.note('renamed', { topic: stored.id, before: stored.title, after: title });
+    if (forum !== stored.forum_id || (title && title !== stored.title)) this.altered.add(stored.id);
     if (forum !== stored.forum_id) this.db.run('UPDATE posts SET forum_id = ? WHERE topic_id = ?', forum, stored.id);
     this.db.run(
       `UPDATE topics SET title = coalesce(@title, title), folded = coalesce(@folded, folded), forum_id = @forum,
@@ -120,10 +125,9 @@ export class BatchWriter {
     const text = post.text ?? stored?.text ?? null;
     const isEdit = stored?.text != null && stored.text !== text;
     if (isEdit) this.note('edited', { topic: topic?.id ?? null, post: stored.id, time: post.editedAt, before: stored.text ?? '', after: post.text });
-    if (isEdit || !stored) {
-      this.written[isEdit ? 'edited' : 'added']++;
-      this.written.changed.push(post.id);
-    }
+    if (isEdit || !stored) this.written[isEdit ? 'edited' : 'added']++;
+    const isSame = stored?.time === time && stored.author_id === author && stored.topic_id === (topic?.id ?? null) && stored.tags === json(post.tags);
+    if (isEdit || !isSame || (topic && this.altered.has(topic.id))) this.written.changed.push(post.id);
     this.db.run(
       `INSERT INTO posts (source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text)
        VALUES (@source, @key, @time, @author, @topic, @forum, @editedAt, @lang, @tags, @fields, @url, @text)

@@ -4,6 +4,7 @@ import { archivePage, dropFailedPage, keepFailedPage, type RawPage } from './arc
 import { writeBatch, type Written } from './batch.js';
 import type { Db } from './database.js';
 import { Frontier } from './frontier.js';
+import { isMadeUp } from './made-up-keys.js';
 
 /** What a crawl remembers between pages, besides its frontier. */
 export interface Cursor {
@@ -41,7 +42,7 @@ export function renameSource(db: Db, from: string, to: string): void {
 /** One source's part of the warehouse, as collection uses it. */
 export class SourceStore {
   readonly frontier: Frontier;
-  private readonly id: number;
+  readonly id: number;
 
   constructor(
     private readonly db: Db,
@@ -104,7 +105,7 @@ export class SourceStore {
 
   postIds(topicKey: string): string[] {
     const sql = 'SELECT p.key FROM topics t JOIN posts p ON p.topic_id = t.id WHERE t.source_id = ? AND t.key = ? AND p.deleted_at IS NULL';
-    return this.db.all<{ key: string }>(sql, this.id, topicKey).map((row) => row.key);
+    return this.db.all<{ key: string }>(sql, this.id, topicKey).map((row) => row.key).filter((key) => !isMadeUp(key));
   }
 
   postsLike(topicKey: string, authors: string[], urls: string[]): StoredPost[] {
@@ -134,7 +135,7 @@ export class SourceStore {
       { source: this.id, recentMs, limit, now },
     );
     for (const topic of topics) this.db.run('UPDATE topics SET checked_at = ? WHERE id = ?', now, topic.id);
-    return topics.map((topic) => topic.key);
+    return topics.map((topic) => topic.key).filter((key) => !isMadeUp(key));
   }
 
   /** The caller holds the source's lock, so any run still open was killed. */

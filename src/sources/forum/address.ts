@@ -53,8 +53,8 @@ export const firstGroup = (pattern: RegExp, text: string): string | undefined =>
 
 /** Tells topics from lists by their addresses. */
 export interface Routes {
-  topicId(path: string): string | undefined;
-  forumId(path: string): string | undefined;
+  topicId: (path: string) => string | undefined;
+  forumId: (path: string) => string | undefined;
 }
 
 export function routesOf({ topic_url, forum_url }: Profile): Routes {

@@ -21,7 +21,7 @@ const XENFORO_URLS = { topic_url: r`[/?]threads/(?:[^/&]*\.)?(\d+)(?=[/&]|$)`, f
 export const ENGINES: Record<EngineName, Engine> = {
   ludopedia: {
     label: 'Ludopedia',
-    detect: '#page-content div.post-top-bar',
+    detect: '#page-content div.post-top-bar, #page-content a[href*="/topico/"]',
     post: '#page-content div.post-top-bar',
     author: 'a.post-top-bar-user-xs',
     date: 'small.text-muted.block',

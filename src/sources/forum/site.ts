@@ -1,6 +1,7 @@
 import type { Task } from '../../model/source.js';
+import { DAY } from '../../model/time.js';
 import type { Memory, Page, Site } from '../site.js';
-import { looseId, pathOf, routesOf, stemOf } from './address.js';
+import { isDetour, isFirstPage, looseId, pathOf, routesOf, stemOf } from './address.js';
 import { topicBelow } from './crawl/id-walk.js';
 import { listKey, listTask, onListPage, pollLists, withList } from './crawl/list-walk.js';
 import { classify, firstState, looksLikeBoard, rootOf, startPaths, startTask } from './crawl/start.js';
@@ -27,8 +28,8 @@ function onStart(view: View, { step }: Task<StartStep>, memory: Memory<State>): 
   const key = listKey(state.front, view.routes);
   const lists = pollLists(state, now).filter((task) => 'topic' in found || task.step.key !== key);
   // The page that was named may be one that no list leads to.
-  const named = [...step.others, ...('topic' in found ? [view.path] : [])]
-    .filter((path) => !view.engine && !state.lists[listKey(path, view.routes)])
+  const named = [...step.others, ...('topic' in found ? [pagerOf(view, 1, found.topic.blocks).pages.get(1) ?? view.path] : [])]
+    .filter((path) => !view.engine && isFirstPage(path) && !isDetour(path) && !state.lists[listKey(path, view.routes)])
     .map((path) => resume({ topic: view.routes.topicId(path) ?? looseId(path), guess: { depth: 0 } }, { path }, 'fresh', now));
   if ('topic' in found) return { state, tasks: [...lists, ...named] };
   const harvest = onList(view, found.list, listTask(key, { path: state.front, depth: 0, readAt: 0 }, now), { ...memory, state });
@@ -88,7 +89,7 @@ function onMissing(status: number, page: Page, task: Task<Step>, memory: Memory<
     const list = state.lists[step.key];
     // A list that has been read before, or that a page has just offered, is asked for again.
     if (step.page > 1) return profileFor(state.engine, options).pageParameter ? {} : undefined;
-    if (list?.path === state.front || (isGone && list?.newest && !list.barren && page.fetchedAt - list.readAt < 24 * 3600_000)) return undefined;
+    if (list?.path === state.front || (isGone && list?.newest && !list.barren && page.fetchedAt - list.readAt < DAY)) return undefined;
     return { state: withList(state, step.key, { readAt: page.fetchedAt, barren: true }), note: isClosed ? 'some forums need a login, and are left out' : undefined };
   }
   const started = { ...memory, state };

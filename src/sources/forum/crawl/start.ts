@@ -19,10 +19,10 @@ export function startTask([path, ...others]: string[]): Task<StartStep>[] {
 }
 
 /** The folder that most of the page's topics and forums are in. */
-export function rootOf({ links, routes, path, outline, resolve }: View): string {
+export function rootOf({ links, routes, path, outline, resolve, engine }: View): string {
   const roots = links.flatMap((link) => ((routes.topicId(link.path) ?? routes.forumId(link.path)) ? (rootOfPath(link.path) ?? []) : []));
   const declared = resolve(outline.$('base[href]').attr('href'));
-  return best(groupBy(roots, (root) => root), ([, same]) => same.length)?.[0] ?? rootOfPath(path) ?? (declared ?? path).replace(/[^/]*(\?.*)?$/, '');
+  return best(groupBy(roots, (root) => root), ([, same]) => same.length)?.[0] ?? rootOfPath(path) ?? (declared ?? (engine ? path : '/')).replace(/[^/]*(\?.*)?$/, '');
 }
 
 /** An address with its numbers and titles taken out. */
@@ -30,12 +30,17 @@ const shapeOf = (path: string): string => stemOf(path).replace(/=[^&]*/g, '=').s
 
 /** What a page is, on a board whose addresses do not say. A lone post can be a list's introduction, and rows a topic's "see also". */
 export function classify(view: View, root: string, orders?: State['orders']): { topic: TopicPage } | { list: ListPage } {
-  const isList = view.routes.forumId(view.path) !== undefined || stemOf(view.path) === stemOf(root);
+  const { routes, path } = view;
+  const isList = routes.forumId(path) !== undefined || stemOf(path) === stemOf(root) || stemOf(path) === stemOf(rootOfPath(path) ?? '');
   const topic = isList ? undefined : readTopicPage(view, orders);
-  if (topic?.posts.length && (topic.posts.length > 1 || topic.method !== 'repeated structure' || view.routes.topicId(view.path))) return { topic };
+  if (topic?.posts.length && (topic.method !== 'repeated structure' || routes.topicId(path))) return { topic };
   const list = readListPage(view, root, orders);
-  const below = list.ordered.filter(({ activeAt, path }) => activeAt && shapeOf(path) !== shapeOf(view.path) && looseId(path) !== topic?.id);
-  return topic?.posts.length && below.length < 2 ? { topic } : { list };
+  if (!topic?.posts.length) return { list };
+  const rows = [...list.topics, ...list.forums, ...list.others].filter(({ spot, title, activeAt }) => activeAt && spot && title.length > spot.length * 0.1);
+  const areRows = topic.blocks.length > 0 && topic.blocks.every((block) => rows.some(({ spot }) => spot && spot.start < block.end && block.start < spot.end));
+  const below = list.ordered.filter((row) => row.activeAt && shapeOf(row.path) !== shapeOf(path) && looseId(row.path) !== topic.id);
+  const areTexts = topic.posts.some(({ text }) => text.length > 40);
+  return (areRows && !areTexts) || (topic.posts.length === 1 && below.length > 1) ? { list } : { topic };
 }
 
 export function looksLikeBoard(view: View): boolean {

@@ -20,6 +20,8 @@ export interface Bylined {
 
 /** What authors put inside their text. */
 const CONTENT = new Set('a b i u s em strong span font code pre p ul ol li small big sub sup center strike del ins mark tt q h1 h2 h3 h4 h5 h6 figure'.split(' '));
+/** What a post may hold in place of words, as so many characters. Most pictures are icons. */
+const MEDIA: Record<string, number> = Object.assign(Object.create(null) as object, { img: 0.3, iframe: 12, video: 12, audio: 12 });
 const LOOSE = 'loose';
 
 export const isNamedRole = (role: string): boolean => role.includes('#') && !role.includes('>');
@@ -38,7 +40,7 @@ function boilerplate(outline: Outline, blocks: Bylined[]): Set<string> {
 /** How much of what an element holds may be the post's text. */
 function trust(spot: Spot): number {
   const { tag, words, children } = spot;
-  if (isAfterthought(spot) || /^_{6,}/.test(children[0] ? shapeOf(children[0]) : '')) return 0.02;
+  if (isAfterthought(spot) || NAMES.pager.test(words) || /^_{6,}/.test(children[0] ? shapeOf(children[0]) : '')) return 0.02;
   if (/^(form|button|nav|footer|header|aside|label)$/.test(tag)) return 0.15;
   if (NAMES.furniture.test(words) && !/content|body| text /.test(words)) return 0.15;
   return tag === 'a' || /^h[1-3]$/.test(tag) || /title|subject/.test(words) ? 0.3 : 1;
@@ -60,10 +62,10 @@ function candidates(outline: Outline, { block, byline }: Bylined, repeated: Set<
         continue;
       }
       const isQuoted = quoted || isQuote(spot);
-      const weight = spot.tag === 'img' ? trusted * 0.3 : weigh(spot.children, spot.start === block.start ? trusted : trusted * trust(spot), isQuoted);
+      const weight = spot.tag in MEDIA ? trusted * (MEDIA[spot.tag] ?? 0) : weigh(spot.children, spot.start === block.start ? trusted : trusted * trust(spot), isQuoted);
       const isNamed = NAMES.body.test(spot.words);
-      const isContent = isQuoted || (CONTENT.has(spot.tag) && !isNamed);
-      if (!isQuoted && spot.end <= block.end && spot.tag !== 'img' && spot.tag !== 'br') offer([spot], roleOf(spot, block), weight, isNamed ? 1.15 : isContent ? 0.9 : 1);
+      const isContent = isQuoted || spot.tag in MEDIA || (CONTENT.has(spot.tag) && !isNamed);
+      if (!isQuoted && spot.end <= block.end && !(spot.tag in MEDIA) && spot.tag !== 'br') offer([spot], roleOf(spot, block), weight, isNamed ? 1.15 : isContent ? 0.9 : 1);
       total += weight * (isContent ? 1 : 0.55);
     }
     return total;

@@ -54,8 +54,8 @@ export function readByProfile(scene: Scene, profile: Profile): Draft[] {
     const body = named[index];
     const spots = body ? [body] : inferred[index]?.spots;
     if (!spots) return [];
-    const date = dateIn(scene, profile, block, body) ?? dates[index];
-    const author = authorIn(scene, profile, block, body) ?? authors[index]?.name;
+    const date = dateIn(scene, profile, block, body) ?? dates[index] ?? dateIn(scene, profile, block, undefined);
+    const author = authorIn(scene, profile, block, body) ?? authors[index]?.name ?? authorIn(scene, profile, block, undefined);
     return [{ block, author, date, body: spots.map(({ node }) => node), without: inferred[index]?.without.map(({ node }) => node) }];
   });
 }

@@ -19,7 +19,7 @@ export interface Scene {
   outline: Outline;
   stamps: Stamp[];
   /** Whether an address is that of the page's own topic. */
-  isOwnLink(href: string): boolean;
+  isOwnLink: (href: string) => boolean;
   isFirstPage: boolean;
 }
 
@@ -53,14 +53,16 @@ function examine(scene: Scene, cut: Range[]): Found[] {
 }
 
 /** A row of a list of topics leads with a link to another page, where a post has its subject or nothing. */
-function teaserOf({ outline, isOwnLink }: Scene, { block, body, author }: Found): string | undefined {
+function teaserOf({ outline, isOwnLink }: Scene, { block, body, author }: Found, all: Range[]): string | undefined {
+  // The block may be no more than a row's last cell.
+  const row = all.length > 1 ? [...ancestors(outline.spots[block.start] as Spot)].findLast((spot) => spot.length < 1200 && inside(all, spot).length === 1) : undefined;
   const until = body.without.length || body.weight < 15 ? block.end : (body.spots[0]?.start ?? block.end);
-  const link = outline.within({ start: block.start, end: until }).find((spot) => {
+  const link = outline.within({ start: row?.start ?? block.start, end: until }).find((spot) => {
     const { href = '' } = spot.attributes;
     if (spot.tag !== 'a' || spot.length < 4 || !/^[^#]+$/.test(href) || href.startsWith('javascript') || PROFILE_LINK.test(href) || isOwnLink(href)) return false;
     if (author?.spot && (holds(spot, author.spot) || holds(author.spot, spot)) && author.score > 3) return false;
     const text = outline.text(spot);
-    const isHeading = closest(spot, ({ tag, words }) => /^h\d$/.test(tag) || /title|subject|topic|thread/.test(words), { start: Math.max(block.start, spot.start - 3), end: 0 });
+    const isHeading = closest(spot, ({ tag, words }) => /^h\d$/.test(tag) || /title|subject|topic|thread/.test(words), { start: spot.start - 4, end: 0 });
     return (isHeading !== undefined || text.length > 18) && !/^(re|aw|res?):|\d:\d\d/i.test(text);
   });
   return link && outline.text(link);
@@ -77,7 +79,10 @@ function isApart(outline: Outline, stamp: Stamp, { spots }: Body, isAlone: boole
 /** More posts count for more than longer ones, or the whole page would pass for one post. */
 function merit(scene: Scene, found: Found[]): number {
   const { outline, stamps } = scene;
-  const teasers = new Set(found.flatMap((one) => teaserOf(scene, one) ?? [])).size;
+  // Where every block says the same, such as "Replies: 3", they are rows of figures.
+  if (found.every(({ body }) => body.weight < 2 && !NAMES.body.test(body.spots[0]?.words ?? ''))) return 0;
+  const blocks = found.map(({ block }) => block);
+  const teasers = new Set(found.flatMap((one) => teaserOf(scene, one, blocks) ?? [])).size;
   const total = found.reduce((sum, { block, stamp, author, body }) => {
     const first = outline.spots[block.start] as Spot;
     // A block with the dates of several posts is several posts.

@@ -53,7 +53,7 @@ export function draftsOf(view: View, topicId: string): Drafts {
   const { outline, stamps, profile, routes } = view;
   const isOwnLink = (href: string): boolean => {
     const path = view.resolve(href);
-    return path === undefined || stemOf(path).startsWith(stemOf(view.path)) || (routes.topicId(path) ?? looseId(path)) === topicId;
+    return path === undefined || stemOf(path) === stemOf(view.path) || (routes.topicId(path) ?? looseId(path)) === topicId;
   };
   const scene: Scene = { outline, stamps, isOwnLink, isFirstPage: isFirstPage(view.path) };
   const profiled = readByProfile(scene, profile);

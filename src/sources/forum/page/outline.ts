@@ -25,7 +25,7 @@ export interface Spot extends Range {
   length: number;
 }
 
-const UNSEEN = new Set(['head', 'script', 'style', 'svg', 'template', 'select', 'textarea', 'iframe']);
+const UNSEEN = new Set(['head', 'script', 'style', 'svg', 'template', 'select', 'textarea']);
 const NAMING_ATTRIBUTES = ['class', 'id', 'itemprop', 'rel', 'role', 'component', 'data-role', 'data-testid'];
 /** Classes that change from one post to the next. */
 const PASSING_CLASS = /^(odd|even|first|last|alt|new|old|unread|clearfix|clear|active|online|offline)$/;
@@ -123,7 +123,7 @@ export class Outline {
     if (element) {
       spot.words = namesOf(element).words;
       spot.kind = kindOf(spot);
-      for (const child of element.children) this.add(child, spot, depth + 1);
+      for (const child of element.name === 'iframe' ? [] : element.children) this.add(child, spot, depth + 1);
       spot.end = this.spots.length;
     }
     parent?.children.push(spot);

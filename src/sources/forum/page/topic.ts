@@ -29,6 +29,8 @@ export interface TopicPage extends PageCalendar {
   blocks: Range[];
   /** One date as the page prints it. */
   sampleDate?: string;
+  /** Every date names its offset, so the board's zone plays no part. */
+  isZoned: boolean;
   /** Why some posts were left out. */
   problem?: string;
 }
@@ -74,6 +76,7 @@ export function readTopicPage(view: View, known?: Orders): TopicPage {
     posts,
     blocks,
     sampleDate: drafts.find(({ date }) => date?.printed.day.kind === 'numeric')?.date?.text,
+    isZoned: drafts.every(({ date }) => !date || date.printed.clock?.offsetMinutes !== undefined),
     problem: undated[0] && `${undated.length} of ${drafts.length} posts could not be read (${whyUndated(undated[0], view)})`,
   };
 }

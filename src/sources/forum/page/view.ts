@@ -32,7 +32,7 @@ export interface View {
   /** Its links to the same site, in page order. */
   links: Link[];
   /** An address of the page as a path, if it is on the same site. */
-  resolve(href: string | undefined): string | undefined;
+  resolve: (href: string | undefined) => string | undefined;
 }
 
 export function profileFor(engine: EngineChoice | undefined, { profile }: BoardOptions): Partial<Engine> {
@@ -62,7 +62,7 @@ export function viewOf(page: Page, options: BoardOptions, known?: EngineChoice):
     const path = spot.tag === 'a' ? resolve(spot.attributes.href) : undefined;
     return path === undefined ? [] : [{ spot, path, fragment: /#.*/.exec(spot.attributes.href ?? '')?.[0] ?? '', start: spot.start, end: spot.end }];
   });
-  const choice = options.engine ?? known ?? detectEngine(outline, resolve);
+  const choice = options.engine ?? (known === 'none' ? undefined : known) ?? detectEngine(outline, resolve);
   const profile = profileFor(choice, options);
   const path = withoutSession(pathOf(page.url));
   return { page, options, outline, stamps: stampsOf(outline), path, engine: choice === 'none' ? undefined : choice, profile, routes: routesOf(profile), links, resolve };

@@ -1,0 +1,43 @@
+import { reparseSource } from '../../collect/reparse.js';
+import { createSay } from '../../i18n/index.js';
+import { UsageError } from '../../model/errors.js';
+import type { SourceConfig } from '../../model/source.js';
+import { fold, nearest, oneLine } from '../../model/text.js';
+import { openDatabase, type Db } from '../../warehouse/database.js';
+import { tryLock } from '../../warehouse/lock.js';
+import { storedSources } from '../../warehouse/source-store.js';
+import { followRenames } from '../../collect/renamed.js';
+import { sourceFrom, type Config } from '../config.js';
+import { stderrLog } from '../log.js';
+
+const counted = (count: number, noun: string): string => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+/** A source that has left the config still has its pages. */
+function findSource({ sources, zone }: Config, db: Db, wanted: string): SourceConfig {
+  const stored = storedSources(db);
+  const isWanted = ({ name }: { name: string }): boolean => fold(name) === fold(wanted);
+  const former = stored.find(isWanted);
+  const source = sources.find(isWanted) ?? (former?.url ? sourceFrom(former.name, { url: former.url }, zone) : undefined);
+  if (source) return source;
+  if (former) throw new Error(`${former.name} was imported from a file, so it has no pages. Import the file again.`);
+  const names = [...new Set([...sources, ...stored].map(({ name }) => name))];
+  throw new UsageError(createSay(zone).error.unknownName('source', wanted, nearest(wanted, names), names, false));
+}
+
+/** Reads a source's stored pages again. It fails where none of them gives a post. */
+export function reparse(config: Config, wanted: string): number {
+  const log = stderrLog({ timed: false });
+  const db = openDatabase(config.warehouse);
+  followRenames(config.sources, db, log);
+  const source = findSource(config, db, wanted);
+  const unlock = tryLock(config.warehouse, `source-${source.name}`);
+  if (!unlock) throw new Error(`Another Boucle process is collecting ${source.name} right now. Try again when its run has ended.`);
+  const { pages, added, corrected, unread, error } = reparseSource(source, db, log);
+  unlock();
+  db.close();
+  if (pages === 0) throw new Error(`No page of ${source.name} is stored. Run "boucle scrape ${source.name}" first.`);
+  if (unread === pages) throw new Error(oneLine(`No stored page of ${source.name} gave a post, and nothing was changed. The last one: ${error}`));
+  console.log(oneLine(`${source.name}: ${counted(added, 'new post')}, ${corrected.toLocaleString('en')} corrected, from ${counted(pages, 'page')}`));
+  if (unread) log.warn(`${counted(unread, 'page')} gave no post, and what was stored from there stays. The last one: ${error}`);
+  return 0;
+}
