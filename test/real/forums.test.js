@@ -45,7 +45,7 @@ test.each(enginePages())('$name is known for $engine, and read whole', ({ engine
 function postsOfBoard() {
   const posts = new Map();
   for (const { body } of readLines(BOARD)) {
-    for (const [, id, time, author] of body.matchAll(/p=(\d+)" data-posttime="(\d+)" data-poster-id="\d+" data-poster-name="([^"]*)"/g)) posts.set(id, { id, author, minute: Math.floor(time / 60) });
+    for (const [, id, time, author] of body.matchAll(/<div id="p(\d+)"[^]*?data-posttime="(\d+)" data-poster-id="\d+" data-poster-name="([^"]*)"/g)) posts.set(id, { id, author, minute: Math.floor(time / 60) });
   }
   return [...posts.values()];
 }

@@ -59,7 +59,10 @@ function onTopic(view: View, task: TopicTask, memory: Started): Yield {
   const { root, orders } = memory.state;
   const found = step.guess ? classify(view, root, orders) : { topic: readTopicPage(view, orders) };
   if ('list' in found) {
-    if (view.routes.topicId(view.path) && found.list.ordered.length < 2) throw new Error(NO_POSTS);
+    const { ordered, forums, others } = found.list;
+    // A row with a date promises posts, or further rows.
+    const isHollow = step.guess?.dated && forums.length === 0 && !ordered.some(({ activeAt }) => activeAt) && others.length < 3;
+    if (isHollow || (view.routes.topicId(view.path) && ordered.length < 2)) throw new Error(NO_POSTS);
     return onNewList(view, found.list, task, memory);
   }
   const read = found.topic;
@@ -70,6 +73,11 @@ function onTopic(view: View, task: TopicTask, memory: Started): Yield {
     const tasks = read.problem ? undefined : (withoutPage(task, memory) ?? (isPastTheEnd ? [] : undefined));
     if (!tasks) throw new Error(read.problem ?? NO_POSTS);
     return { tasks: [...tasks, ...below] };
+  }
+  const first = step.guess && !read.certain ? pagerOf(view, 1, read.blocks).pages.get(1) : undefined;
+  // The link led to a later page, by an address that does not show it.
+  if (first && stemOf(view.path).startsWith(stemOf(first)) && looseId(first) !== read.id) {
+    return { tasks: [resume({ topic: looseId(first) }, memoOf(memory, looseId(first)) ?? { path: first }, task.lane, task.time)] };
   }
   if (read.doubt && !step.waited && step.way !== 'recheck') return { tasks: [{ ...task, lane: 'long', step: { ...step, waited: true } }] };
   if (read.doubt && !read.doubt.byLanguage) throw new Error(`${doubtOf(read)}. Set "date_order:" to dmy or mdy`);
@@ -105,9 +113,9 @@ function onMissing(status: number, page: Page, task: Task<Step>, memory: Memory<
 function parsePage(view: View, memory: Memory<State> | undefined): Yield {
   const { origin } = new URL(view.page.url);
   const orders = memory?.state?.orders;
-  const found = view.routes.topicId(view.path) ?? view.page.topicId ? { topic: readTopicPage(view, orders) } : classify(view, memory?.state?.root ?? '/', orders);
+  const found = view.routes.topicId(view.path) ?? view.page.topicId ? { topic: readTopicPage(view, orders) } : classify(view, memory?.state?.root ?? rootOf(view), orders);
   if ('list' in found) {
-    const rows = readListPage(view, rootOf(view), orders).topics;
+    const rows = found.list.topics;
     if (rows.length === 0) throw new Error('it holds no posts, and does not look like a forum');
     return { topics: rows.map(({ id, title, path, pinned, activeAt }) => ({ id, title, url: origin + path, pinned, activeAt })) };
   }

@@ -2,6 +2,7 @@ import type { Task } from '../../../model/source.js';
 import { looseId, pathOf, rootOfPath, stemOf, withoutSession } from '../address.js';
 import { crumbsOf } from '../page/heading.js';
 import { readListPage, type ListPage } from '../page/list.js';
+import { holds } from '../page/outline.js';
 import { readTopicPage, type TopicPage } from '../page/topic.js';
 import type { View } from '../page/view.js';
 import { best, groupBy } from '../page/vote.js';
@@ -40,7 +41,8 @@ export function classify(view: View, root: string, orders?: State['orders']): { 
   const areRows = topic.blocks.length > 0 && topic.blocks.every((block) => rows.some(({ spot }) => spot && spot.start < block.end && block.start < spot.end));
   const below = list.ordered.filter((row) => row.activeAt && shapeOf(row.path) !== shapeOf(path) && looseId(row.path) !== topic.id);
   const areTexts = topic.posts.some(({ text }) => text.length > 40);
-  return (areRows && !areTexts) || (topic.posts.length === 1 && below.length > 1) ? { list } : { topic };
+  const spanned = rows.filter(({ spot }) => spot && topic.blocks.some((block) => holds(block, spot) && spot.end - spot.start < (block.end - block.start) / 2));
+  return ((areRows || below.length > topic.posts.length) && !areTexts) || new Set(spanned.map(({ spot }) => spot)).size > topic.posts.length || (topic.posts.length === 1 && below.length > 1) ? { list } : { topic };
 }
 
 export function looksLikeBoard(view: View): boolean {

@@ -92,7 +92,7 @@ export interface TopicStep {
   title?: string;
   forum?: Forum;
   /** Set where the link may lead to a list instead. */
-  guess?: { depth: number; seen?: Sighting };
+  guess?: { depth: number; seen?: Sighting; dated?: boolean };
   /** It was put off once, in the hope that other pages settle the order of day and month. */
   waited?: boolean;
 }

@@ -16,6 +16,7 @@ export interface Author extends Candidate {
 const LONGEST_NAME = 50;
 const NAME_ATTRIBUTES = ['data-author', 'data-username', 'data-poster-name', 'data-author-name'];
 const BY = /(?:^|\s)(?:by|par|von|por|from|de)\s*:?\s+(.+)$/i;
+const EDITOR_FOLLOWS = /(?:edit|édit|modifi|bearbeitet|geändert|edici|ediç).{0,25} (?:by|par|von|por):?$/i;
 const AFTER_NAME = /(?:[\s,:»«|·•@(–—-]|\s(?:on|le|am|em|el|at|wrote|said|says|posted|a écrit|schrieb|escreveu|escribió))+$/i;
 
 /** A name without the "by" before it and the "wrote:" after it. */
@@ -67,6 +68,7 @@ function candidates(outline: Outline, block: Range, stamp: Stamp | undefined, bo
     if (!spot.tag) shown += spot.length;
     if (!spot.tag || spot.length === 0 || spot.length > LONGEST_NAME || spot.end > block.end || (body && holds(body, spot))) continue;
     if ((stamp && holds(spot, stamp)) || isSecondHand(spot, block)) continue;
+    if (EDITOR_FOLLOWS.test(outline.text({ start: Math.max(spot.start - 2, block.start), end: spot.start }))) continue;
     const text = outline.text(spot);
     const name = bareName(text);
     if (!/\p{L}/u.test(name) && !PROFILE_LINK.test(spot.attributes.href ?? '')) continue;

@@ -28,6 +28,9 @@ export const isNamedRole = (role: string): boolean => role.includes('#') && !rol
 
 const shapeOf = ({ node }: Spot): string => (isText(node) ? squeeze(node.data).replace(/\d+/g, '0') : '');
 
+const PICTURE_POST = 6;
+const isOnlyPictures = (outline: Outline, spot: Spot): boolean => spot.length === 0 && outline.within(spot).some(({ tag }) => tag === 'img');
+
 /** Texts that stand in many blocks: labels, buttons, the topic's title. */
 function boilerplate(outline: Outline, blocks: Bylined[]): Set<string> {
   const counts = new Map<string, number>();
@@ -65,7 +68,7 @@ function candidates(outline: Outline, { block, byline }: Bylined, repeated: Set<
       const weight = spot.tag in MEDIA ? trusted * (MEDIA[spot.tag] ?? 0) : weigh(spot.children, spot.start === block.start ? trusted : trusted * trust(spot), isQuoted);
       const isNamed = NAMES.body.test(spot.words);
       const isContent = isQuoted || spot.tag in MEDIA || (CONTENT.has(spot.tag) && !isNamed);
-      if (!isQuoted && spot.end <= block.end && !(spot.tag in MEDIA) && spot.tag !== 'br') offer([spot], roleOf(spot, block), weight, isNamed ? 1.15 : isContent ? 0.9 : 1);
+      if (!isQuoted && spot.end <= block.end && !(spot.tag in MEDIA) && spot.tag !== 'br') offer([spot], roleOf(spot, block), isNamed && isOnlyPictures(outline, spot) ? PICTURE_POST * trusted : weight, isNamed ? 1.15 : isContent ? 0.9 : 1);
       total += weight * (isContent ? 1 : 0.55);
     }
     return total;

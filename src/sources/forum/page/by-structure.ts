@@ -55,7 +55,8 @@ function examine(scene: Scene, cut: Range[]): Found[] {
 /** A row of a list of topics leads with a link to another page, where a post has its subject or nothing. */
 function teaserOf({ outline, isOwnLink }: Scene, { block, body, author }: Found, all: Range[]): string | undefined {
   // The block may be no more than a row's last cell.
-  const row = all.length > 1 ? [...ancestors(outline.spots[block.start] as Spot)].findLast((spot) => spot.length < 1200 && inside(all, spot).length === 1) : undefined;
+  const around = [...ancestors(outline.spots[block.start] as Spot)].filter((spot) => spot.length < 1200 && inside(all, spot).length === 1);
+  const row = all.length > 1 ? around.at(-1) : around.find(({ tag }) => tag === 'li' || tag === 'tr');
   const until = body.without.length || body.weight < 15 ? block.end : (body.spots[0]?.start ?? block.end);
   const link = outline.within({ start: row?.start ?? block.start, end: until }).find((spot) => {
     const { href = '' } = spot.attributes;
@@ -93,7 +94,7 @@ function merit(scene: Scene, found: Found[]): number {
       isAside(first, outline.length) || closest(first, isQuote) ? 0.15 : 1,
       body.without.length ? 0.85 : 1,
       stamp && isApart(outline, stamp, body, found.length === 1) ? 0.3 : 1,
-      twins > 2 ? 0.2 : twins > 1 ? 0.8 : 1,
+      twins > 3 ? 0 : twins > 2 ? 0.2 : twins > 1 ? 0.8 : 1,
       NAMES.body.test(body.spots[0]?.words ?? '') ? 1 : 0.85,
     ];
     return sum + factors.reduce((product, factor) => product * factor, Math.min(body.weight, 2000) ** 0.35);

@@ -45,7 +45,7 @@ function itemAround({ spot }: Link): Spot {
 /** The leading links of a page's rows, on a board whose addresses say nothing. */
 function unknownRows(view: View, taken: Row[], calendar: Calendar): Row[] {
   const { outline, routes, path: here } = view;
-  const isMenu = ({ tag, words, length }: Spot): boolean => length < outline.length / 2 && (/^(header|footer)$/.test(tag) || / menu | footer /.test(words) || NAMES.pager.test(words));
+  const isMenu = ({ tag, words, length }: Spot): boolean => length < outline.length / 2 && (/^(header|footer)$/.test(tag) || / menu | footer |dropdown|jump/.test(words) || NAMES.pager.test(words));
   const candidates = view.links.filter((link) => {
     const { spot, path } = link;
     const isMember = PROFILE_LINK.test(path) || NAMES.author.test(spot.words + (spot.parent?.length === spot.length ? spot.parent.words : ''));

@@ -7,7 +7,7 @@ import { isAfterthought, isQuote } from './vocabulary.js';
 
 /** phpBB 2 and vBulletin 3 put a signature under a row of underscores, in the text's own element. */
 const SIGNATURE_RULE = /\n_{17,18}\n[^]*$/;
-const EDIT_NOTE = /\n(?:last edited by|edited by|dernière (?:édition|modification) par|modifié en dernier par|zuletzt (?:bearbeitet|geändert) von|geändert von|editado (?:pela última vez )?por|última edi(?:ção|ción) por) [^\n]{0,150}\d[^\n]{0,80}$/i;
+const EDIT_NOTE = /\n(?:last edited by|edited by|dernière (?:édition|modification) par|modifié en dernier par|zuletzt (?:bearbeitet|geändert) von|geändert von|editado (?:pela última vez )?por|última edi(?:ção|ción) por) [^\n]{0,150}\d[^\n]{0,80}(?:\n(?:reason|raison|grund|motivo|raz[ãó][on]) ?:[^\n]*)?$/i;
 
 function pruned(nodes: AnyNode[], drop: (node: AnyNode) => boolean): AnyNode[] {
   return nodes.filter((node) => !drop(node)).map((node) => {
