@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../commands/index.ts';
 import { parseConfig } from '../src/cli/config.ts';
+import { ENGINE_NAMES, PROFILE_PATTERNS, PROFILE_SELECTORS } from '../src/model/profile.ts';
 import { install } from './support/program.js';
 
 const read = (file) => readFileSync(file, 'utf8');
@@ -34,7 +35,11 @@ test.each(['qqqq: 1', 'sources: { a: { url: "https://example.org", qqqq: 1 } }',
     keys = error.message.split('The keys here are ')[1].split(', ');
   }
   expect(keys.length).toBeGreaterThan(3);
-  expect(keys.filter((key) => !read('docs/config.md').includes(`| \`${key}\` |`))).toEqual([]);
+  expect(keys.filter((key) => !(read('docs/config.md') + read('docs/pages.md')).includes(`| \`${key}\` |`))).toEqual([]);
+});
+
+test('each engine and each key of a profile is documented', () => {
+  expect([...ENGINE_NAMES, ...PROFILE_SELECTORS, ...PROFILE_PATTERNS].filter((name) => !read('docs/forums.md').includes(`\`${name}\``))).toEqual([]);
 });
 
 test("the docs' YAML is valid config", () => {
