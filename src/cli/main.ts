@@ -93,7 +93,7 @@ program
   .addOption(new Option('--engine <name>', 'read it by this profile; none reads it by its structure alone').choices(ENGINE_CHOICES))
   .addOption(new Option('--date-order <order>', 'how to read a date such as 03/04/22').choices(DATE_ORDERS))
   .action(async (file: string, options: ParseOptions) => {
-    process.exitCode = (await import('./verbs/parse.js')).parse(await config(), file, options);
+    process.exitCode = await (await import('./verbs/parse.js')).parse(config, file, options);
   });
 
 program

@@ -62,6 +62,8 @@ export interface Task<Step = unknown> {
   trunk?: boolean;
   /** It is fetched again and again, and an unchanged page needs no reading. */
   conditional?: boolean;
+  /** It failed and the crawl went on past it, so it is read again only for what it holds. */
+  aside?: boolean;
   step: Step;
   /** Fetched in this page's place where `since` stops the crawl here. */
   atCutoff?: Task;

@@ -3,8 +3,6 @@ import type { Db } from './database.js';
 
 export interface QueuedTask extends Task {
   failures: number;
-  /** It failed and the crawl went on past it, so it is read again only for what it holds. */
-  aside?: boolean;
 }
 
 export interface Validators {

@@ -207,3 +207,43 @@ test("the config's profile overrides what is inferred", async () => {
   await collect();
   expect(posts().map(({ text }) => text)).toEqual(['Knead it.', board.written()[1].text]);
 });
+
+test.each([2, 4, 6, 7])('page %i of a topic that stays unreadable costs only its own posts, until it is back', async (broken) => {
+  const board = await busyBoard('phpbb');
+  board.intercept = ({ searchParams }, response) => void (searchParams.get('t') === '2' && searchParams.get('start') === String((broken - 1) * 5) && response.writeHead(500).end());
+  const { collect, posts, db } = collecting(board);
+  const again = () => (db.run('UPDATE tasks SET retry_at = 0'), collect());
+  for (let run = 0; run < 4; run++) await again();
+  const lost = board.topics.get(2).posts.slice((broken - 1) * 5, broken * 5).map(({ text }) => text);
+  expect(brief(posts())).toEqual(board.written().filter(({ text }) => !lost.includes(text)));
+  board.intercept = undefined;
+  await again();
+  expect(brief(posts())).toEqual(board.written());
+});
+
+test("a forum's list that answers 404 for a while is a failed page, and is read at the next run", async () => {
+  const board = await busyBoard('phpbb');
+  board.intercept = ({ pathname, searchParams }, response) => void (pathname.endsWith('viewforum.php') && searchParams.get('f') === '1' && response.writeHead(404).end());
+  const { collect, posts } = collecting(board);
+  expect(await collect()).toMatchObject({ outcome: 'ok', failedPages: 1 });
+  board.intercept = undefined;
+  await collect();
+  expect(brief(posts())).toEqual(board.written());
+});
+
+test('on a board of many forums, a poll reads those with news and a few others in turn', async () => {
+  const board = await startFakeBoard('phpbb');
+  board.forums = Array.from({ length: 50 }, (_, index) => ({ id: index + 1, name: `Room ${index + 1}` }));
+  for (const forum of board.forums) board.write(forum.id, 1, { forum });
+  const { collect } = collecting(board);
+  await collect();
+  const read = new Set();
+  for (const id of [50, 1, 25]) {
+    board.write(id, 1);
+    expect(await collect()).toMatchObject({ added: 1 });
+    const lists = board.requests.filter((path) => path.includes('viewforum'));
+    expect(lists.length).toBeLessThanOrEqual(21);
+    for (const path of lists) read.add(path);
+  }
+  expect(read.size).toBe(50);
+});

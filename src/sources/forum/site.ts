@@ -1,9 +1,9 @@
 import type { Task } from '../../model/source.js';
-import { DAY } from '../../model/time.js';
 import type { Memory, Page, Site } from '../site.js';
-import { isDetour, isFirstPage, looseId, pathOf, routesOf, stemOf } from './address.js';
+import { isDetour, isFirstPage, looseId, stemOf } from './address.js';
 import { topicBelow } from './crawl/id-walk.js';
-import { listKey, listTask, onListPage, pollLists, withList } from './crawl/list-walk.js';
+import { listKey, listTask, onListPage, pollLists } from './crawl/list-walk.js';
+import { onFailed, onMissing } from './crawl/mishaps.js';
 import { classify, firstState, looksLikeBoard, rootOf, startPaths, startTask } from './crawl/start.js';
 import { memoOf, type ListStep, type StartStep, type Started, type State, type Step, type TopicTask, type Yield } from './crawl/steps.js';
 import { describe, markOpening, onTopicPage, resume, topicTask, withoutPage } from './crawl/topic-walk.js';
@@ -12,10 +12,9 @@ import { withIds } from './identity.js';
 import { readListPage, type ListPage } from './page/list.js';
 import { pagerOf } from './page/pager.js';
 import { readTopicPage, type TopicPage } from './page/topic.js';
-import { profileFor, viewOf, type BoardOptions, type View } from './page/view.js';
+import { viewOf, type BoardOptions, type View } from './page/view.js';
 
 const NO_POSTS = 'it holds no posts. It may need a login, or its markup may have changed';
-const LOGIN_FORM = /<input[^>]+type=["']?password/i;
 
 const doubtOf = ({ sampleDate }: TopicPage): string => `nothing on the page tells whether "${sampleDate}" has its day or its month first`;
 const guessOf = (read: TopicPage): string => `${doubtOf(read)}. It was read as ${read.calendar.order}; "date_order:" settles that`;
@@ -79,35 +78,10 @@ function onTopic(view: View, task: TopicTask, memory: Started): Yield {
   if (first && stemOf(view.path).startsWith(stemOf(first)) && looseId(first) !== read.id) {
     return { tasks: [resume({ topic: looseId(first) }, memoOf(memory, looseId(first)) ?? { path: first }, task.lane, task.time)] };
   }
-  if (read.doubt && !step.waited && step.way !== 'recheck') return { tasks: [{ ...task, lane: 'long', step: { ...step, waited: true } }] };
+  if (read.doubt && !step.waited && !task.aside && step.way !== 'recheck') return { tasks: [{ ...task, lane: 'long', step: { ...step, waited: true } }] };
   if (read.doubt && !read.doubt.byLanguage) throw new Error(`${doubtOf(read)}. Set "date_order:" to dmy or mdy`);
   const harvest = onTopicPage(view, read, task, memory);
   return { ...harvest, tasks: [...(harvest.tasks ?? []), ...below], note: read.doubt && 'no date has yet shown whether the day or the month comes first. By the board\'s language, it is the day; "date_order:" settles that' };
-}
-
-function onMissing(status: number, page: Page, task: Task<Step>, memory: Memory<State>, options: BoardOptions): Yield | undefined {
-  const { step } = task;
-  const { state } = memory;
-  const isGone = status === 404 || status === 410;
-  // A refusal with no login form may be about Boucle, and is left an error.
-  const isClosed = (status === 401 || status === 403) && LOGIN_FORM.test(page.text);
-  if (step.kind === 'start' || !state) return step.kind === 'start' && isGone && step.others.length ? { tasks: startTask(step.others) } : undefined;
-  if (!isGone && !isClosed) return undefined;
-  if (step.kind === 'list') {
-    const list = state.lists[step.key];
-    // A list that has been read before, or that a page has just offered, is asked for again.
-    if (step.page > 1) return profileFor(state.engine, options).pageParameter ? {} : undefined;
-    if (list?.path === state.front || (isGone && list?.newest && !list.barren && page.fetchedAt - list.readAt < DAY)) return undefined;
-    return { state: withList(state, step.key, { readAt: page.fetchedAt, barren: true }), note: isClosed ? 'some forums need a login, and are left out' : undefined };
-  }
-  const started = { ...memory, state };
-  if (step.via === 'id') return { tasks: topicBelow(Number(step.topic), task.time, profileFor(state.engine, options), started) };
-  if (isClosed) return { note: 'some topics need a login, and are left out' };
-  const tasks = withoutPage({ ...task, step }, started);
-  if (tasks) return { tasks };
-  if (step.page === 1 && (status === 410 || step.way === 'recheck')) return { deletedTopics: [step.topic] };
-  const isStray = step.guess !== undefined && !routesOf(profileFor(state.engine, options)).topicId(task.path);
-  return step.way === 'recheck' || isStray ? {} : undefined;
 }
 
 function parsePage(view: View, memory: Memory<State> | undefined): Yield {
@@ -156,11 +130,7 @@ export function forumSite(options: BoardOptions): Site<Step, State> {
 
     missing: (status, task, memory, page) => onMissing(status, page, task, memory, options),
 
-    skip({ step, time, path }, memory) {
-      const { state } = memory;
-      if (step.kind === 'start') return step.others.length && path !== pathOf(options.url) ? startTask(step.others) : undefined;
-      return step.kind === 'topic' && step.via === 'id' && state ? topicBelow(Number(step.topic), time, profileFor(state.engine, options), { ...memory, state }) : undefined;
-    },
+    skip: (task, memory) => onFailed(task, memory, options),
 
     parse: (page, memory) => parsePage(see(page, memory), memory),
   };

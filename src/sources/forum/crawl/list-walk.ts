@@ -20,8 +20,9 @@ const DEEPEST = { dated: 5, undated: 2 };
 export const listKey = (path: string, routes: Routes): string => routes.forumId(path) ?? stemOf(path);
 
 /** A list's first page. Its time puts it ahead of every topic, so that the newest posts of all forums come first. */
-export function listTask(key: string, { path, newest }: KnownList, now: number): Task<ListStep> {
-  return { key: `list:${key}`, path, lane: 'fresh', time: now + DAY, conditional: true, step: { kind: 'list', key, page: 1, downTo: newest } };
+export function listTask(key: string, { path, newest, seen }: KnownList, now: number): Task<ListStep> {
+  // A list that waits its turn must be read to give up its place.
+  return { key: `list:${key}`, path, lane: 'fresh', time: now + DAY, conditional: !seen, step: { kind: 'list', key, page: 1, downTo: newest } };
 }
 
 export function pollLists({ lists, front }: State, now: number): Task<ListStep>[] {
@@ -61,7 +62,7 @@ class Errands {
     // A forum's name in a breadcrumb or a menu says nothing of its posts.
     const isNews = row.activeAt !== undefined && hasChanged(row, known?.seen);
     if (known && !isNews) return;
-    const list = { path: row.path, depth, readAt: 0, ...known, seen: isNews ? sighted(row, known?.seen, this.now) : undefined };
+    const list = { path: row.path, depth, readAt: this.now, ...known, seen: isNews ? sighted(row, known?.seen, this.now) : undefined };
     this.lists[key] = list;
     // Lists that name each other must not send the crawl round in a circle.
     if (!known || known.seen) this.tasks.push(listTask(key, list, this.now));
@@ -105,10 +106,10 @@ export function onListPage(view: View, read: ListPage, { step }: Task<ListStep>,
   const last = read.ordered.at(-1);
   const isNews = last !== undefined && hasChanged(last, memoOf(memory, routes.topicId(last.path) ?? looseId(last.path))?.seen);
   const parameter = read.hasNext ? 'page' : profile.pageParameter;
-  const linked = pagerOf(view, step.page, rows.flatMap(({ spot }) => spot ?? []), known?.path).next;
-  const next = linked ?? (parameter && read.topics.length ? numberedPath(view.path, parameter, step.page + 1) : undefined);
+  const pager = pagerOf(view, step.page, rows.flatMap(({ spot }) => spot ?? []), known?.path);
+  const next = pager.next ?? (parameter && read.topics.length ? numberedPath(view.path, parameter, step.page + 1) : undefined);
   if (next && rows.length && goesOn(step, last, isNews)) {
-    const onward: ListStep = { ...step, page: step.page + 1, trail: extend(step.trail, signature) };
+    const onward: ListStep = { ...step, page: step.page + 1, trail: extend(step.trail, signature), beyond: pager.pages.get(step.page + 2) };
     const isHistory = step.downTo === undefined;
     // Two rows, in case the last is a pinned topic that nothing marks.
     const time = Math.min(Math.max(...read.ordered.slice(-2).map(({ activeAt }) => activeAt ?? Infinity), last ? 0 : Infinity), page.fetchedAt);

@@ -16,7 +16,7 @@ export interface KnownList {
   path: string;
   /** How many links of unknown kind led to it. */
   depth: number;
-  /** When its first page was last asked for. */
+  /** When its first page was last read or, before that, when a page linked to it. 0 for an address that is only a guess. */
   readAt: number;
   /** Its newest activity then. Left out until it has been read. */
   newest?: number;
@@ -67,6 +67,8 @@ export interface ListStep {
   /** The list's newest activity at the poll before. Left out in the walk through its whole history. */
   downTo?: number;
   trail?: Trail;
+  /** The page after it, in case it cannot be read. */
+  beyond?: string;
 }
 
 /** Where a walk back ends, and the page after that, from which the gap can be read forward instead. */
@@ -88,6 +90,8 @@ export interface TopicStep {
   floor?: Floor;
   trail?: Trail;
   noJump?: boolean;
+  /** The page after it on its way, in case it cannot be read. */
+  beyond?: string;
   /** What the list said, for a page that does not. */
   title?: string;
   forum?: Forum;

@@ -25,12 +25,24 @@ export function resume(about: Pick<TopicStep, 'topic' | 'title' | 'forum' | 'gue
 const onward = ({ topic, title, forum, noJump }: TopicStep, page: number, way: TopicStep['way']): TopicStep => ({ kind: 'topic', topic, title, forum, noJump, page, way });
 
 /** Where to go when a page that no link promised is not there. Undefined where a link did promise it. */
-export function withoutPage({ step, lane, time }: TopicTask, memory: Started): TopicTask[] | undefined {
-  const { via, floor } = step;
+export function withoutPage(task: TopicTask, memory: Started): TopicTask[] | undefined {
+  const { step, lane, time } = task;
+  const { via } = step;
   const memo = memoOf(memory, step.topic);
-  if (via === 'jump' && floor) return [topicTask({ ...onward(step, floor.page + 1, 'on'), noJump: true }, floor.next, lane, time)];
+  if (via === 'jump') return pastPage(task);
   if (via === 'memo' && memo) return [topicTask(onward(step, 1, 'on'), memo.path, lane, time)];
   return via ? [] : undefined;
+}
+
+/** How to go on past a page that cannot be read. Undefined where no other page was offered. */
+export function pastPage({ step, lane, time }: TopicTask): TopicTask[] | undefined {
+  const { way, page, floor, beyond } = step;
+  if (way === 'back' && floor) {
+    if (page - 1 <= floor.page) return [];
+    return [beyond ? topicTask({ ...onward(step, page - 1, way), floor }, beyond, lane, time) : topicTask({ ...onward(step, floor.page + 1, 'fill'), floor }, floor.next, lane, time)];
+  }
+  if (step.via === 'jump' && floor) return [topicTask({ ...onward(step, floor.page + 1, 'on'), noJump: true }, floor.next, lane, time)];
+  return beyond ? [topicTask({ ...onward(step, page + 1, way), floor }, beyond, lane, time)] : undefined;
 }
 
 /** The page before this one or, where the pager does not offer it, the gap's first. */
@@ -40,7 +52,7 @@ function closeGap(step: TopicStep, floor: Floor, pager: Pager, [oldest]: Post[])
   const lane = floor.time === undefined ? (left > LONG_TOPIC_PAGES ? 'long' : 'backfill') : 'fresh';
   const before = pager.pages.get(step.page - 1) ?? (left === 1 ? floor.next : undefined);
   const [page, way] = before ? ([step.page - 1, 'back'] as const) : ([floor.page + 1, 'fill'] as const);
-  return [topicTask({ ...onward(step, page, way), floor }, before ?? floor.next, lane, oldest.between?.[1])];
+  return [topicTask({ ...onward(step, page, way), floor, beyond: before && pager.pages.get(page - 1) }, before ?? floor.next, lane, oldest.between?.[1])];
 }
 
 /** The next page or, in a long topic, the last: recent posts come first, and `since` may spare the rest. */
@@ -53,7 +65,7 @@ function goOn({ step, lane, time }: TopicTask, view: View, pager: Pager, signatu
   const last = Math.max(0, ...pager.pages.keys());
   const lastPath = pager.pages.get(last);
   if (mayJump && lastPath && last > page + 2) return [topicTask({ ...onward(step, last, 'on'), via: 'jump', floor: { page, next }, trail }, lastPath, lane, time)];
-  return [topicTask({ ...onward(step, page + 1, way), floor: way === 'fill' ? floor : undefined, via: pager.next ? undefined : 'probe', trail }, next, lane, time)];
+  return [topicTask({ ...onward(step, page + 1, way), floor: way === 'fill' ? floor : undefined, via: pager.next ? undefined : 'probe', trail, beyond: pager.pages.get(page + 2) }, next, lane, time)];
 }
 
 /** What a page says of its topic. Later pages often add their number to the title. */

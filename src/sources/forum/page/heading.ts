@@ -59,7 +59,9 @@ export function crumbsOf(view: View): Crumb[] {
 /** The innermost of the breadcrumbs that is neither the topic itself nor the front page. */
 export function forumOf(view: View, topicId: string, title: string | undefined): Forum | undefined {
   const { routes } = view;
-  const crumbs = crumbsOf(view).filter(({ name, path }) => name && !(path && isAction(path)) && (path === undefined ? name !== title : (routes.topicId(path) ?? looseId(path)) !== topicId && stemOf(path) !== '/'));
+  const isTitle = (name: string): boolean => title !== undefined && name.endsWith(title);
+  const isList = (path: string): boolean => !isAction(path) && (routes.topicId(path) ?? looseId(path)) !== topicId && stemOf(path) !== '/';
+  const crumbs = crumbsOf(view).filter(({ name, path }) => name && (path === undefined ? !isTitle(name) : isList(path) && (routes.forumId(path) !== undefined || !isTitle(name))));
   const crumb = crumbs.findLast(({ path }) => path !== undefined && routes.forumId(path)) ?? crumbs.at(-1);
   return crumb && { id: crumb.path === undefined ? crumb.name : (routes.forumId(crumb.path) ?? stemOf(crumb.path).replace(/^\//, '')), name: crumb.name };
 }

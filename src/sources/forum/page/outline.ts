@@ -32,6 +32,7 @@ const PASSING_CLASS = /^(odd|even|first|last|alt|new|old|unread|clearfix|clear|a
 /** XHTML's `<iframe/>`, which HTML takes for an opening tag that swallows the rest of the page. */
 const SELF_CLOSED = /<(?!(?:area|base|br|col|embed|hr|img|input|link|meta|param|source|track|wbr)\b)([a-z][\w-]*)((?:\s[^<>]*["'\s])?)\/>/gi;
 const DEEPEST_NESTING = 400;
+const TOO_DEEP = `its elements are nested more than ${DEEPEST_NESTING} deep`;
 
 export const squeeze = (text: string): string => text.replace(/[\s\u200b-\u200f]+/g, ' ').trim();
 export const holds = (outer: Range, inner: Range): boolean => outer.start <= inner.start && inner.end <= outer.end;
@@ -106,13 +107,15 @@ export class Outline {
   private readonly selected = new Map<string, Spot[]>();
 
   constructor(html: string) {
+    // The parser's time grows with the square of the depth.
+    if ((html.match(/<div\b/gi)?.length ?? 0) - (html.match(/<\/div>|\/>/gi)?.length ?? 0) > DEEPEST_NESTING * 10) throw new Error(TOO_DEEP);
     const document = parse(html.replace(SELF_CLOSED, '<$1$2></$1>'), { treeAdapter: adapter, scriptingEnabled: false });
     this.$ = load(document, { xml: { xmlMode: false, encodeEntities: 'utf8' } });
     for (const node of document.children) this.add(node, undefined, 0);
   }
 
   private add(node: AnyNode, parent: Spot | undefined, depth: number): void {
-    if (depth > DEEPEST_NESTING) throw new Error(`its elements are nested more than ${DEEPEST_NESTING} deep`);
+    if (depth > DEEPEST_NESTING) throw new Error(TOO_DEEP);
     const element = isTag(node) && !UNSEEN.has(node.name) ? node : undefined;
     const length = isText(node) ? squeeze(node.data).length : 0;
     if (!element && length === 0) return;
