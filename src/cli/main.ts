@@ -57,8 +57,9 @@ program
   .command('reparse')
   .description("read a source's stored pages again, with no network")
   .argument('<source>')
-  .action(async (source: string) => {
-    process.exitCode = (await import('./verbs/reparse.js')).reparse(await stored(), source);
+  .option('--dry-run', 'only count what would change', false)
+  .action(async (source: string, options: { dryRun: boolean }) => {
+    process.exitCode = (await import('./verbs/reparse.js')).reparse(await stored(), source, options);
   });
 
 program

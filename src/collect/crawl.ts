@@ -23,7 +23,13 @@ export interface CrawlParts {
 }
 
 export function memoryOf(store: SourceStore): Memory<unknown> {
-  return { state: store.read().cursor.state, topicMemo: (id) => store.topicMemo(id), postIds: (id) => store.postIds(id), postsLike: (...about) => store.postsLike(...about) };
+  return {
+    state: store.read().cursor.state,
+    topicMemo: (id) => store.topicMemo(id),
+    postIds: (id) => store.postIds(id),
+    postsLike: (id, likeness) => store.postsLike(id, likeness),
+    topicAt: (url) => store.topicAt(url),
+  };
 }
 
 /** What a page holds, without what would move the crawl on from it. */

@@ -1,8 +1,10 @@
 import type { SourceConfig, SourceType } from '../model/source.js';
 import { discourseRoot } from '../sources/discourse/site.js';
-import { pagesToDetect, typeOfAddress, typeOfPage } from '../sources/index.js';
+import { leadsOf, pagesToDetect, typeOfAddress, typeOfPage } from '../sources/index.js';
 import { PageError, SiteError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
+
+const LEADS_TRIED = 3;
 
 /** The type that a source's keys or its address settle, with no request. `type: forum` leaves room for Discourse's API. */
 export function declaredType({ type, url, engine, profile }: SourceConfig): SourceType | undefined {
@@ -18,6 +20,7 @@ export async function detectType(source: SourceConfig, http: PoliteClient, visit
       (error: unknown) => (error instanceof PageError ? `${url}: ${error.message}` : Promise.reject(error as Error)),
     );
   const failures: string[] = [];
+  const leads: string[] = [];
   const urls = pagesToDetect(source.url);
   for (const url of urls) {
     const page = await get(url);
@@ -28,8 +31,13 @@ export async function detectType(source: SourceConfig, http: PoliteClient, visit
       return typeof feed !== 'string' && feed.text.includes('"latest_posts"') ? 'discourse' : 'forum';
     }
     if (type) return type;
+    if (typeof page !== 'string') leads.push(...leadsOf(page, source));
   }
   if (failures.length === urls.length) throw new SiteError(failures[0]);
   if (source.type) return source.type;
+  for (const url of [...new Set(leads)].slice(0, LEADS_TRIED)) {
+    const page = await get(url);
+    if (typeof page !== 'string' && typeOfPage(page, source) === 'forum') return 'forum';
+  }
   throw new SiteError(`${source.url} does not look like a forum: it shows no known engine, no list of topics and no posts. Try the address of one of its topics, or set "type: forum"`);
 }

@@ -15,7 +15,7 @@ const BAD_ROWS_SHOWN = 10;
 const GAP_MS = 2;
 const REFUSALS = {
   contradicted: 'an earlier row has the same id and other content',
-  taken: 'a stored post of another time and author has the same id',
+  taken: 'a stored post of another time, and another author or text, has the same id',
 };
 const MAY_DOUBLE = 'no id, in a source that is also crawled. A post that the crawl finds too counts twice';
 

@@ -36,7 +36,7 @@ function firstWords(): (batch: Batch) => Batch {
 }
 
 /** Reads a source's archive again, with today's parser and config. The caller holds the source's lock. */
-export function reparseSource(source: SourceConfig, db: Db, log: Log): Reparsed {
+export function reparseSource(source: SourceConfig, db: Db, log: Log, { dryRun }: { dryRun: boolean }): Reparsed {
   const store = new SourceStore(db, source);
   const { type, cutoff } = store.read();
   const result: Reparsed = { pages: 0, added: 0, corrected: 0, unread: 0 };
@@ -47,21 +47,21 @@ export function reparseSource(source: SourceConfig, db: Db, log: Log): Reparsed 
   const addresses = new Set<string>();
   let reportedAt = Date.now();
 
-  for (const { id, url, fetchedAt, contentType, bytes, error, topicId } of archivedPages(db, store.id)) {
+  for (const { id, url, fetchedAt, contentType, bytes, error, kept } of archivedPages(db, store.id)) {
     // The body of a refusal holds no posts, and a document that a later copy lacks is gone.
     if (error?.includes('the site answered') || (type === 'pages' && addresses.has(url))) continue;
     addresses.add(url);
     result.pages++;
     let harvest: Harvest;
     try {
-      harvest = site.parse({ url, fetchedAt, text: decodeText(bytes, contentType), topicId: topicId ?? undefined }, memory);
+      harvest = site.parse({ url, fetchedAt, text: decodeText(bytes, contentType), kept }, memory);
       if (!harvest.posts?.length) throw new Error('it holds no posts');
     } catch (cause) {
       Object.assign(result, { unread: result.unread + 1, error: `${url}: ${messageOf(cause)}` });
       continue;
     }
     const rereading = { fetchedAt, cutoff: cutoff ?? 0, knowsMoves: type !== 'discourse' && type !== 'jeuxvideo' };
-    db.transaction(() => {
+    db[dryRun ? 'rehearse' : 'transaction'](() => {
       const { added, changed } = writeCorrections(db, store.id, newsIn(harvest), rereading);
       keepFor(db, id, changed, !harvest.problem);
       result.added += added;

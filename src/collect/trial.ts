@@ -34,7 +34,7 @@ export async function tryOut(source: SourceConfig, type: SourceType, http: Polit
   const site = siteFor(type, source);
   const isBoard = type === 'forum' || type === 'ludopedia';
   const memos = new Map<string, unknown>();
-  const memory: Memory<unknown> = { state: undefined, topicMemo: (id) => memos.get(id), postIds: () => [], postsLike: () => [] };
+  const memory: Memory<unknown> = { state: undefined, topicMemo: (id) => memos.get(id), postIds: () => [], postsLike: () => [], topicAt: () => undefined };
   const named: Task = { key: 'named', path: withoutSession(pathOf(source.url)), lane: 'fresh', step: {} };
   const queue = [...(isBoard && new URL(source.url).pathname !== '/' ? [named] : []), ...site.poll(memory, Date.now())];
   const tried: Trial['tried'] = [];
@@ -48,7 +48,7 @@ export async function tryOut(source: SourceConfig, type: SourceType, http: Polit
     try {
       if (page instanceof PageError) throw page;
       const alone = isBoard && page.status < 300 && !isList(task) ? postsOn(site, page) : undefined;
-      const harvest = alone ?? (page.status >= 300 ? site.missing(page.status, task, memory, page) : task === named ? {} : site.read(page, task, memory));
+      const harvest = alone ?? (page.status < 300 ? (task === named ? {} : site.read(page, task, memory)) : task !== named && site.missing(page.status, task, memory, page));
       if (!harvest) throw new Error(`the site answered ${page.status}`);
       tried.push({ url });
       forums.push(...(harvest.forums ?? []));

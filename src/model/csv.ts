@@ -4,7 +4,7 @@ import type { Cell } from './reply.js';
 /** Excel reads a CSV file as UTF-8 only if it starts with this. */
 export const BYTE_ORDER_MARK = '\ufeff';
 /** What spreadsheets take for the start of a formula, in full-width forms too. */
-const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
+export const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
 
 /** RFC 4180 lines. A text that a spreadsheet would run gets an apostrophe in front. */
 export function csvLines(rows: readonly (readonly Cell[])[]): string {

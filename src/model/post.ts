@@ -24,6 +24,9 @@ export interface Entry {
 /** A forum's post. */
 export type Post = Entry & Required<Pick<Entry, 'time' | 'author' | 'topicId' | 'text'>>;
 
+/** Stored posts are asked for by any of these. */
+export type Likeness = Record<'authors' | 'urls' | 'ids', string[]>;
+
 export interface StoredPost {
   id: string;
   time: number | null;

@@ -1,7 +1,7 @@
 import { siteOf, type SourceConfig, type SourceType } from '../model/source.js';
 import { discourseRoot, discourseSite, isDiscoursePage } from './discourse/site.js';
 import { pathOf, rootOfPath } from './forum/address.js';
-import { looksLikeBoard, startPaths } from './forum/crawl/start.js';
+import { leads, looksLikeBoard, startPaths } from './forum/crawl/start.js';
 import { viewOf, type BoardOptions } from './forum/page/view.js';
 import { forumSite } from './forum/site.js';
 import { readAddress } from './jeuxvideo/address.js';
@@ -31,6 +31,11 @@ export function typeOfAddress(url: string): SourceType | undefined {
 export function typeOfPage(page: Page, options: BoardOptions): SourceType | undefined {
   if (isDiscoursePage(page.text)) return 'discourse';
   return looksLikeBoard(viewOf(page, options)) ? 'forum' : undefined;
+}
+
+/** Addresses on a page that is no forum by itself, which may show that it is one's front page. */
+export function leadsOf(page: Page, options: BoardOptions): string[] {
+  return leads(viewOf(page, options)).map((path) => new URL(page.url).origin + path);
 }
 
 /** What tells one forum from another, whichever of its addresses is given. A change of scheme or port is no new forum. */

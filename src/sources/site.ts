@@ -1,4 +1,4 @@
-import type { Batch, StoredPost } from '../model/post.js';
+import type { Batch, Likeness, StoredPost } from '../model/post.js';
 import type { Task } from '../model/source.js';
 
 export interface Page {
@@ -6,8 +6,8 @@ export interface Page {
   url: string;
   text: string;
   fetchedAt: number;
-  /** For an archived page: the topic that it was stored under. */
-  topicId?: string;
+  /** For an archived page: the posts that it was kept for, and their topic. */
+  kept?: { topicId: string; postIds: string[] };
 }
 
 /** What a site may ask of earlier pages. */
@@ -15,8 +15,9 @@ export interface Memory<State> {
   state: State | undefined;
   topicMemo(topicId: string): unknown;
   postIds(topicId: string): string[];
-  /** A topic's posts that are by one of these authors, or at one of these addresses. */
-  postsLike(topicId: string, authors: string[], urls: string[]): StoredPost[];
+  postsLike(topicId: string, likeness: Likeness): StoredPost[];
+  /** The id of the topic that is stored with this address. */
+  topicAt(url: string): string | undefined;
 }
 
 export interface Harvest<Step = unknown, State = unknown> extends Batch {

@@ -60,19 +60,19 @@ export interface ArchivedPage extends RawPage {
   id: number;
   /** Set for a page that was kept because it could not be read. */
   error: string | null;
-  /** The topic of the posts that it was kept for. */
-  topicId: string | null;
+  /** The posts that it was kept for, and their topic. */
+  kept?: { topicId: string; postIds: string[] };
 }
 
 /** A source's pages, the latest first. Each is read when its turn comes, so that the caller may write in between. */
 export function* archivedPages(db: Db, sourceId: number): Iterable<ArchivedPage> {
   for (const { id } of db.all<{ id: number }>('SELECT id FROM pages WHERE source_id = ? ORDER BY fetched_at DESC, id DESC', sourceId)) {
-    const { gzipped, ...page } = db.one<Omit<ArchivedPage, 'bytes'> & { gzipped: Buffer }>(
-      `SELECT a.id, a.url, a.fetched_at AS fetchedAt, a.content_type AS contentType, a.error, a.gzipped, t.key AS topicId
+    const { gzipped, topicId, keys, ...page } = db.one<Omit<ArchivedPage, 'bytes'> & { gzipped: Buffer; topicId: string | null; keys: string }>(
+      `SELECT a.id, a.url, a.fetched_at AS fetchedAt, a.content_type AS contentType, a.error, a.gzipped, a.post_keys AS keys, t.key AS topicId
        FROM pages a LEFT JOIN posts p ON p.source_id = a.source_id AND p.key = a.post_keys ->> 0 LEFT JOIN topics t ON t.id = p.topic_id WHERE a.id = ?`,
       id,
     );
-    yield { ...page, bytes: gunzipSync(gzipped) };
+    yield { ...page, bytes: gunzipSync(gzipped), kept: topicId === null ? undefined : { topicId, postIds: JSON.parse(keys) as string[] } };
   }
 }
 

@@ -51,6 +51,16 @@ export class Db {
     return this.connection.transaction(work).immediate();
   }
 
+  /** Does the work and takes it back, to learn what it would change. */
+  rehearse(work: () => void): void {
+    this.connection.exec('BEGIN IMMEDIATE');
+    try {
+      work();
+    } finally {
+      this.connection.exec('ROLLBACK');
+    }
+  }
+
   /** For writes that must survive a power cut, not only a crash. */
   durably(work: () => void): void {
     this.connection.pragma('synchronous = FULL');

@@ -35,7 +35,12 @@ function merge(older: Values, newer: Values): Values {
 }
 
 const isSame = (a: Values, b: Values): boolean => COLUMNS.every((column) => a[column] === b[column]);
-const isAnotherPost = (a: Values, b: Values): boolean => (['time', 'author_id'] as const).every((column) => a[column] !== null && b[column] !== null && a[column] !== b[column]);
+
+/** One of these can be corrected, and an edit keeps its time. */
+function isAnotherPost(a: Values, b: Values): boolean {
+  const differs = (column: keyof Values): boolean => a[column] !== null && b[column] !== null && a[column] !== b[column];
+  return differs('time') && (differs('author_id') || differs('text'));
+}
 
 /** Writes the posts of one file to a source, in memory that does not grow with the file. The caller holds the transactions. */
 export class ImportPosts {

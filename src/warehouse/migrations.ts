@@ -165,4 +165,7 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX rejected_rows_by_reason ON rejected_rows (source_id, reason);
   `,
+  `
+  CREATE INDEX topics_by_url ON topics (url) WHERE url IS NOT NULL;
+  `,
 ];

@@ -1,4 +1,4 @@
-import type { Batch, StoredPost } from '../model/post.js';
+import type { Batch, Likeness, StoredPost } from '../model/post.js';
 import type { RunResult, SourceConfig, SourceType, Trigger } from '../model/source.js';
 import { archivePage, dropFailedPage, keepFailedPage, type RawPage } from './archive.js';
 import { writeBatch, type Written } from './batch.js';
@@ -108,12 +108,18 @@ export class SourceStore {
     return this.db.all<{ key: string }>(sql, this.id, topicKey).map((row) => row.key).filter((key) => !isMadeUp(key));
   }
 
-  postsLike(topicKey: string, authors: string[], urls: string[]): StoredPost[] {
+  topicAt(url: string): string | undefined {
+    return this.db.get<{ key: string }>('SELECT key FROM topics INDEXED BY topics_by_url WHERE url = ? AND source_id = ? ORDER BY id LIMIT 1', url, this.id)?.key;
+  }
+
+  postsLike(topicKey: string, { authors, urls, ids }: Likeness): StoredPost[] {
     return this.db.all(
       `SELECT p.key AS id, p.time, a.name AS author, p.text, p.url
        FROM topics t JOIN posts p ON p.topic_id = t.id LEFT JOIN authors a ON a.id = p.author_id
-       WHERE t.source_id = ? AND t.key = ? AND (a.name IN (SELECT value FROM json_each(?)) OR p.url IN (SELECT value FROM json_each(?))) ORDER BY p.id`,
-      this.id, topicKey, JSON.stringify(authors), JSON.stringify(urls),
+       WHERE t.source_id = ? AND t.key = ?
+         AND (a.name IN (SELECT value FROM json_each(?)) OR p.url IN (SELECT value FROM json_each(?)) OR p.key IN (SELECT value FROM json_each(?)))
+       ORDER BY p.id`,
+      this.id, topicKey, JSON.stringify(authors), JSON.stringify(urls), JSON.stringify(ids),
     );
   }
 

@@ -84,6 +84,27 @@ describe('reparse', () => {
     expect(await exported(boucle)).toEqual(before);
   });
 
+  test.each([
+    ['phpbb', { engine: 'none' }],
+    ['phpbb', { profile: { post_id: '(\\d)' } }],
+    ['homemade', { profile: { topic_url: '/chat/question-(\\w)' } }],
+    ['homemade', { profile: { post: '.box', body: '.who b' }, timezone: 'Asia/Tokyo' }],
+  ])('on a %s board, trying %j and going back doubles no post', async (skin, keys) => {
+    const { board, boucle, reparse } = await collected(skin);
+    const before = await exported(boucle);
+    expect((await reparse(keys)).stdout).toMatch(/^b: 0 new posts/);
+    await reparse();
+    expect(brief(await exported(boucle))).toEqual(board.written());
+    expect((await exported(boucle)).map(({ id }) => id)).toEqual(before.map(({ id }) => id));
+  });
+
+  test('a dry run counts and changes nothing', async () => {
+    const { board, boucle } = await collected('phpbb');
+    boucle.configure({ sources: { b: sourceAt(board, { timezone: 'Asia/Tokyo' }) } });
+    expect((await boucle.run('reparse', 'b', '--dry-run')).stdout).toContain('9 corrected');
+    expect(brief(await exported(boucle))).toEqual(board.written());
+  });
+
   test('leaves a Discourse as it is, deleted posts included', async () => {
     const forum = await startFakeDiscourse(hourlyPosts(3));
     const boucle = install({ sources: { b: sourceAt(forum, { recheck: { every: '1ms' } }) } });

@@ -247,3 +247,24 @@ test('on a board of many forums, a poll reads those with news and a few others i
   }
   expect(read.size).toBe(50);
 });
+
+test('topics keep their ids when a profile starts to read others from their addresses', async () => {
+  const board = await startFakeBoard('homemade');
+  board.write(1, 7);
+  const { collect, posts, topics } = collecting(board);
+  await collect();
+  const profile = { topic_url: '/chat/question-(\\w)' };
+  await collect({ full: true, profile });
+  board.write(1, 1);
+  await collect({ profile });
+  expect(topicPages(board)).toEqual([board.pathOf(1, 2)]);
+  expect(brief(posts())).toEqual(board.written());
+  expect(topics()).toHaveLength(1);
+});
+
+test("a board of an unknown engine is collected whole from one forum's address", async () => {
+  const board = await busyBoard('homemade');
+  const { collect, posts } = collecting({ ...board, url: `${board.origin}/rooms/ovens/` });
+  await collect();
+  expect(brief(posts())).toEqual(board.written());
+});

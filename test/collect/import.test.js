@@ -175,3 +175,18 @@ test('in a crawled source a file only fills gaps, and the crawl goes on without 
   expect([posts().length, topics().length, changes(), (await status()).failing]).toEqual([13, 6, [], 0]);
   expect(await stored.warehouse.names('forum')).toEqual(['General']);
 });
+
+test.each([
+  ['Date;Prénom;Nom;Titre du sujet\n25/05/2022;Anne;Martin;Levain', { author: 'Anne Martin', topic: 'Levain' }],
+  ['Data;Autor;Time\n25/05/2022;Rui;Flamengo', { author: 'Rui', fields: { time: 'Flamengo' } }],
+  ['Carimbo de data/hora;Nome\n25/05/2022 00:00:00;Rui', { author: 'Rui' }],
+])('the header of %j is understood', async (content, post) => {
+  expect(await postsOf(content)).toMatchObject([{ time: '2022-05-25T00:00:00.000Z', ...post }]);
+});
+
+test("a second file's row numbers overwrite no post of the first", async () => {
+  const { load, posts } = importing();
+  await load('id,time,author,text\n1,2022-05-25,Jean,May');
+  expect(await load('id,time,author,text\n1,2022-06-25,Jean,June')).toMatchObject({ rejected: 1, updated: 0 });
+  expect(posts()).toMatchObject([{ text: 'May' }]);
+});

@@ -14,6 +14,7 @@ import { VERSION } from '../version.js';
 import { following, withScheme } from '../without-config.js';
 
 const POSTS_SHOWN = 3;
+const ON_EVERY_TOPIC = ['post', 'author', 'date', 'body', 'title', 'trail'];
 
 const TYPES: Record<SourceType, string> = { discourse: 'Discourse, read through its API', jeuxvideo: 'jeuxvideo.com', ludopedia: 'Ludopedia', forum: 'a forum', pages: 'pages' };
 const ZONES: Record<TopicPage['zoneFrom'], string> = {
@@ -33,12 +34,14 @@ function aboutBoard(source: SourceConfig, type: SourceType, found: Trial['found'
   if (!found || (type !== 'forum' && type !== 'ludopedia')) return { lines: [`Detected: ${TYPES[type]}`], keys: {} };
   const view = viewOf(found.page, type === 'ludopedia' ? { ...source, engine: 'ludopedia' } : source);
   const { method, calendar, zoneFrom, doubt, sampleDate, problem, isZoned } = readTopicPage(view);
+  const unmatched = Object.entries(source.profile ?? {}).filter(([key, selector]) => ON_EVERY_TOPIC.includes(key) && view.outline.select(selector).length === 0);
   const order = doubt ? `nothing on this page tells whether "${sampleDate}" has its day or its month first. It was read as ${calendar.order}: check that below` : `read as ${calendar.order}`;
   return {
     lines: [
       `Detected: ${view.profile.label ?? 'a forum of an unknown engine'}. Its posts were found by ${method === 'profile' ? 'its profile' : `the page's ${method}`}.`,
       `Time zone: ${isZoned ? 'each date names its own' : `${calendar.zone}, ${ZONES[zoneFrom]}`}.`,
       ...(sampleDate && calendar.order ? [`Day and month: ${order}.`] : []),
+      ...unmatched.map(([key, selector]) => `Warning: the profile's "${key}: ${selector}" matches nothing on this page.`),
       ...(problem ? [`Warning: ${problem}.`] : []),
     ],
     keys: doubt && calendar.order ? { date_order: calendar.order } : {},
@@ -64,6 +67,11 @@ function aboutPosts({ posts = [], topics = [], forums = [] }: Batch, url: string
   return [`Posts: ${posts.length} at ${url}`, ...shown];
 }
 
+function adviceFor({ engine }: SourceConfig, { tried }: Trial): string {
+  if (tried.some(({ trouble }) => trouble?.includes('robots.txt'))) return 'Only the forum\'s owner can open it to Boucle, in robots.txt.';
+  return engine ? `Try it without "engine: ${engine}".` : 'Try the address of a topic, or give the source a "profile:" (docs/forums.md).';
+}
+
 /** Tries an address with a few requests, and stores nothing. It fails where no post can be read. */
 export async function check(config: Config, typed: string): Promise<number> {
   const { sources, defaultSource } = config.sources.some(({ name }) => name === typed) ? { ...config, defaultSource: typed } : following(config, typed);
@@ -80,10 +88,11 @@ export async function check(config: Config, typed: string): Promise<number> {
   print([...lines, ...(await aboutRobots(trial, source, http, visit))]);
   if (!found) {
     const troubles = tried.filter(({ trouble }) => trouble).slice(-POSTS_SHOWN).map(({ url, trouble }) => oneLine(`${url}: ${trouble}`));
-    throw new Error([`No post was found in ${tried.length} pages. Try the address of a topic, or give the source a "profile:" (docs/forums.md).`, ...troubles].join('\n'));
+    throw new Error([`No post was found in ${tried.length} pages. ${adviceFor(source, trial)}`, ...troubles].join('\n'));
   }
-  print(['', ...aboutPosts(found.batch, found.page.url), '']);
-  const url = new URL(source.url).origin + withoutSession(pathOf(source.url));
+  print(['', ...tried.filter(({ trouble }) => trouble).slice(0, POSTS_SHOWN).map(({ url, trouble }) => `Warning: ${url}: ${trouble}.`), ...aboutPosts(found.batch, found.page.url), '']);
+  const named = new URL(source.url).origin + withoutSession(pathOf(source.url));
+  const url = tried.some((one) => one.url === named && one.trouble) ? (tried.find(({ trouble }) => !trouble)?.url ?? named) : named;
   if (config.sources.includes(known)) print([`${config.file ?? CONFIG_FILE} has it as "${known.name}".`, ...Object.entries(keys).map(([key, value]) => `Add to it: ${key}: ${value}`)]);
   else console.log(`# Add to ${config.file ?? CONFIG_FILE}:\n${stringify({ sources: { [known.name]: { type, url, ...keys } } }, { lineWidth: 0 }).trimEnd()}`);
   return 0;

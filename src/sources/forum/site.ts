@@ -6,7 +6,7 @@ import { listKey, listTask, onListPage, pollLists } from './crawl/list-walk.js';
 import { onFailed, onMissing } from './crawl/mishaps.js';
 import { classify, firstState, looksLikeBoard, rootOf, startPaths, startTask } from './crawl/start.js';
 import { memoOf, type ListStep, type StartStep, type Started, type State, type Step, type TopicTask, type Yield } from './crawl/steps.js';
-import { describe, markOpening, onTopicPage, resume, topicTask, withoutPage } from './crawl/topic-walk.js';
+import { describe, markOpening, onTopicPage, resume, storedId, topicTask, withoutPage } from './crawl/topic-walk.js';
 import { ENGINES } from './engines.js';
 import { withIds } from './identity.js';
 import { readListPage, type ListPage } from './page/list.js';
@@ -22,7 +22,7 @@ const guessOf = (read: TopicPage): string => `${doubtOf(read)}. It was read as $
 function onStart(view: View, { step }: Task<StartStep>, memory: Memory<State>): Yield {
   if (!looksLikeBoard(view) && step.others.length) return { tasks: startTask(step.others) };
   const found = classify(view, rootOf(view));
-  const state = firstState(view, 'topic' in found);
+  const state = firstState(view, found);
   const now = view.page.fetchedAt;
   const key = listKey(state.front, view.routes);
   const lists = pollLists(state, now).filter((task) => 'topic' in found || task.step.key !== key);
@@ -39,7 +39,10 @@ function onList(view: View, read: ListPage, task: Task<ListStep>, memory: Starte
   const { state } = memory;
   const isEmpty = read.topics.length + read.forums.length + read.others.length === 0;
   if (isEmpty && task.step.page === 1 && state.lists[task.step.key]?.path === state.front && !view.profile.lists?.length) throw new Error('it lists no forum or topic. It may need a login, or its markup may have changed');
-  const harvest = onListPage(view, read, task, memory);
+  const { dateOrder } = view.options;
+  const shown = Object.values(read.orders).find((order) => order !== dateOrder && dateOrder !== 'ymd');
+  const note = dateOrder && shown && `the board prints dates that can only be ${shown}, but "date_order:" is ${dateOrder}. If that is wrong, correct it and run "boucle reparse"`;
+  const harvest = { ...onListPage(view, read, task, memory), note };
   if (!view.profile.topicPath || state.walking || !harvest.state || read.topics.length === 0) return harvest;
   const highest = Math.max(...read.topics.map(({ id }) => Number(id)));
   const listed = { ...memory, topicMemo: (id: string) => read.topics.find((row) => row.id === id) ?? memory.topicMemo(id) };
@@ -87,7 +90,7 @@ function onTopic(view: View, task: TopicTask, memory: Started): Yield {
 function parsePage(view: View, memory: Memory<State> | undefined): Yield {
   const { origin } = new URL(view.page.url);
   const orders = memory?.state?.orders;
-  const found = view.routes.topicId(view.path) ?? view.page.topicId ? { topic: readTopicPage(view, orders) } : classify(view, memory?.state?.root ?? rootOf(view), orders);
+  const found = view.routes.topicId(view.path) ?? view.page.kept ? { topic: readTopicPage(view, orders) } : classify(view, memory?.state?.root ?? rootOf(view), orders);
   if ('list' in found) {
     const rows = found.list.topics;
     if (rows.length === 0) throw new Error('it holds no posts, and does not look like a forum');
@@ -96,9 +99,13 @@ function parsePage(view: View, memory: Memory<State> | undefined): Yield {
   const read = found.topic;
   if (read.posts.length === 0) throw new Error(read.problem ?? NO_POSTS);
   if (memory && read.doubt && !read.doubt.byLanguage) throw new Error(`${doubtOf(read)}. Set "date_order:" to dmy or mdy`);
-  const id = read.certain ? read.id : (view.page.topicId ?? read.id);
-  const posts = withIds(read.posts, id, memory);
-  const isFirst = read.isFirst && (read.certain || id === read.id);
+  const { kept } = view.page;
+  const own = storedId(view, read, memory);
+  const id = kept?.topicId ?? own;
+  const posts = withIds(read.posts, id, memory, kept?.postIds);
+  // On an unknown engine, a later page's address may not show that it is one.
+  const opening = memory && !view.engine ? memoOf(memory, id)?.opening : undefined;
+  const isFirst = read.isFirst && (opening ? posts[0]?.id === opening.id : read.certain || id === own);
   const { topic, forums } = describe({ ...read, isFirst }, id, origin);
   return { forums, topics: [topic], posts: isFirst ? markOpening(posts) : posts, problem: read.problem, note: read.doubt && guessOf(read) };
 }

@@ -1,3 +1,4 @@
+import { FORMULA } from '../../model/csv.js';
 import { isObject, parseJson } from './json-row.js';
 
 /** What an object goes by, where a name or an id is wanted. The last three are MongoDB's. */
@@ -7,7 +8,7 @@ const SCIENTIFIC = /^\d(?:[.,]\d+(?=e)|(?=e\+))e\+?\d\d?$/i;
 /** A spreadsheet writes shorter numbers out, so only from here on has it dropped digits. */
 const FIRST_ROUNDED = 1e11;
 /** The apostrophe that `csvLines` puts in front of a formula. */
-const GUARD = /^'(?=\s*[=+\-@＝＋－＠]|[\t\r])/;
+const GUARD = new RegExp(`^'(?=${FORMULA.source.slice(1)})`);
 
 export function textOf(value: unknown): string | undefined {
   if (typeof value === 'string') return value;

@@ -6,6 +6,7 @@ import type { Row } from './row.js';
 /** A file with all of these is taken for Boucle's own export. */
 const EXPORT_KEYS = POST_COLUMNS.slice(0, POST_COLUMNS.indexOf('fields') + 1).map(columnKey);
 const NOT_FIELDS = ['source', 'prob_pos', 'sentiment'].map(columnKey);
+const HALF_NAMES = [['prenom', 'nom'], ['nome', 'sobrenome'], ['vorname', 'name'], ['nombre', 'apellido'], ['nombre', 'apellidos']];
 const LAYOUTS_KEPT = 1000;
 
 export interface Column {
@@ -18,6 +19,8 @@ export interface Column {
 /** What each of a row's columns means. */
 export interface Layout {
   roles: Partial<Record<Role, Column>>;
+  /** Where the author's column holds half a name: both halves, in their order. */
+  fullName?: Column[];
   /** The columns with no role, by their names as fields. */
   others: Column[];
   /** Only Boucle's own export has this column. */
@@ -73,7 +76,10 @@ export function layoutOf(names: readonly string[], map: ColumnMap, separator?: s
   }
   const isExport = EXPORT_KEYS.every((wanted) => all.some(({ key }) => key === wanted));
   const others = asFields(free.filter(({ key }) => !isExport || !NOT_FIELDS.includes(key)), separator !== undefined);
-  return { roles, others, clash, separator, source: isExport ? named(names, 'source') : undefined };
+  const author = map.author ? undefined : all.find(({ index }) => index === roles.author?.index);
+  const halves = HALF_NAMES.find((pair) => pair.includes(author?.key ?? '') && pair.every((half) => all.some(({ key }) => key === half)));
+  const fullName = halves?.flatMap((half) => all.find(({ key }) => key === half) ?? []);
+  return { roles, fullName, others, clash, separator, source: isExport ? named(names, 'source') : undefined };
 }
 
 export function missingRoles({ roles }: Layout): Role[] {

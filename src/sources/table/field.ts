@@ -11,6 +11,8 @@ const SPELLINGS: { pattern: RegExp; mark: string; needsFreeComma?: boolean }[] =
 ];
 
 function numberOf(text: string, separator: string | undefined): number | undefined {
+  // Where commas are decimal, a dot parts thousands.
+  if (separator === ';' && /^-?[1-9]\d{0,2}\.\d{3}$/.test(text)) return undefined;
   if (!text.includes('e') && String(Number(text)) === text.replace(/\.0$/, '')) return Number(text);
   // With a larger exponent, it is more likely a long id that a spreadsheet has rounded.
   if (/^-?\d(\.\d+)?e(-\d+|\+0?\d)$/i.test(text)) return Number(text);

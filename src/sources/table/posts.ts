@@ -42,7 +42,7 @@ class RowReader {
     const { roles } = layout;
     const when = whenOf(row, layout);
     const time = when.text ? this.times.read(when.text) : undefined;
-    const author = oneLine(this.name(roles.author) ?? '') || undefined;
+    const author = oneLine((layout.fullName ?? [roles.author]).map((column) => this.name(column) ?? '').join(' ')) || undefined;
     const id = this.id(roles.id);
     // The documents of a `pages` source have neither, and only an export holds those.
     const isDocument = isExport && id !== undefined;

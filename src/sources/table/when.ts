@@ -17,7 +17,8 @@ export function whenOf(row: Row, { roles }: Layout): When {
   const cell = (column: Column | undefined): string => textOf(valueOf(row, column))?.trim() ?? '';
   const time = cell(roles.time);
   const timeIsClock = BARE_CLOCK.test(time);
-  const dayColumn = roles.date && (time === '' || timeIsClock) ? roles.date : roles.time;
+  // "Time" is Portuguese for a team.
+  const dayColumn = roles.date && (!/\d/.test(time) || timeIsClock) ? roles.date : roles.time;
   const clockColumn = timeIsClock ? roles.time : roles.clock;
   const text = cell(dayColumn);
   const clock = cell(clockColumn).replace(/\s/g, ' ');

@@ -54,6 +54,11 @@ describe('a page of an unknown engine', () => {
     expect(new Set(posts.map(({ id }) => id)).size).toBe(3);
   });
 
+  test.each([[(i) => `Post ${i} of topic 2`], [() => 'I agree with all of this']])('posts that say nearly or quite the same are all found', (text) => {
+    const posts = POSTS.slice(0, 2).map((post, index) => ({ ...post, text: text(index) }));
+    expect(parsed(page(each(card, posts))).brief).toEqual(expected(posts));
+  });
+
   test('the title and the forum come from the heading and the breadcrumbs', () => {
     const crumbs = '<div class="breadcrumbs"><a href="/">Home</a> › <a href="/talk/sourdough/">Sourdough</a> › <a href="/talk/starter-smells-odd">Starter smells odd</a></div>';
     expect(parsed(page(crumbs + each(card, POSTS)))).toMatchObject({ topics: [{ title: 'Starter smells odd' }], forums: [{ name: 'Sourdough' }] });

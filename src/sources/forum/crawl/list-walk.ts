@@ -72,10 +72,10 @@ class Errands {
     const known = memoOf(this.memory, id);
     if (!hasChanged(row, known?.seen)) return;
     const memo = { ...known, path: known?.last && known.last.page > 1 ? known.path : row.path, seen: sighted(row, known?.seen, this.now) };
-    const guess = depth === undefined || known?.opening ? undefined : { depth, seen: memo.seen, dated: row.activeAt !== undefined };
+    const guess = depth === undefined || known?.opening || known?.alias ? undefined : { depth, dated: row.activeAt !== undefined };
     const activeAt = row.activeAt && Math.min(row.activeAt, this.now);
     const lane = this.step.page > 1 && this.step.downTo === undefined ? 'backfill' : 'fresh';
-    this.tasks.push(resume({ topic: id, title: row.title || undefined, forum: this.forum, guess }, memo, lane, activeAt ?? this.now));
+    this.tasks.push(resume({ topic: memo.alias ?? id, title: row.title || undefined, forum: this.forum, guess }, (memo.alias && memoOf(this.memory, memo.alias)) || memo, lane, activeAt ?? this.now));
     this.topics.push({ id, activeAt, pinned: row.pinned, memo });
   }
 }

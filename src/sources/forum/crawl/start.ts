@@ -1,5 +1,5 @@
 import type { Task } from '../../../model/source.js';
-import { looseId, pathOf, rootOfPath, stemOf, withoutSession } from '../address.js';
+import { isAction, looseId, pathOf, rootOfPath, stemOf, withoutSession } from '../address.js';
 import { crumbsOf } from '../page/heading.js';
 import { readListPage, type ListPage } from '../page/list.js';
 import { holds } from '../page/outline.js';
@@ -53,13 +53,29 @@ export function looksLikeBoard(view: View): boolean {
   return topics.length + forums.length > 0 || others.filter(({ activeAt, spot }) => activeAt ?? (spot && /\d/.test(view.outline.text(spot)))).length > 1;
 }
 
-/** What the crawl knows after its first page: the engine, and the lists to read. A topic's page names those in its breadcrumbs. */
-export function firstState(view: View, isTopic: boolean): State {
+/** The pages above one, outermost first: its breadcrumbs, and the folders of its address that it links to. */
+function pagesAbove(view: View): string[] {
+  const { routes, links, path } = view;
+  const folders = links.map((link) => link.path).filter((one) => stemOf(one) !== '/' && stemOf(path).startsWith(`${stemOf(one)}/`)).sort((a, b) => a.length - b.length);
+  return [...new Set([...folders, ...crumbsOf(view).flatMap((crumb) => crumb.path ?? [])])].filter((one) => !routes.topicId(one) && !isAction(one) && stemOf(one) !== stemOf(path));
+}
+
+/** What the crawl knows after its first page: the engine, and the lists to read. */
+export function firstState(view: View, found: ReturnType<typeof classify>): State {
   const { routes, profile, engine, path } = view;
   const root = rootOf(view);
-  const crumbs = isTopic || routes.forumId(path) ? crumbsOf(view).flatMap((crumb) => (crumb.path && !routes.topicId(crumb.path) && stemOf(crumb.path) !== stemOf(path) ? crumb.path : [])) : [];
-  const front = isTopic ? (engine ? root : (crumbs.findLast((crumb) => stemOf(path).startsWith(stemOf(crumb)) && !routes.forumId(crumb)) ?? crumbs[0] ?? '/')) : path;
-  const paths = [front, ...(profile.lists ?? []).map((list) => root + list), ...(engine ? [root] : []), ...crumbs.filter((crumb) => stemOf(crumb) !== '/')];
-  const lists = Object.fromEntries(paths.toReversed().map((one) => [listKey(one, routes), { path: one, depth: 0, readAt: 0 }]));
-  return { engine: engine ?? 'none', root, front, lists, orders: {} };
+  const own = 'topic' in found ? found.topic.path : path;
+  const above = pagesAbove(view).filter((one) => stemOf(one) !== stemOf(own) && !('topic' in found && stemOf(own).replace(/\/\d+$/, '') === stemOf(one)));
+  // The site's own front page is often a blog or a shop, so it is read only where nothing else is above a topic or a nested list.
+  const isNested = 'topic' in found || stemOf(path).lastIndexOf('/') > 0 || routes.forumId(path) !== undefined;
+  const isInFolder = above.some((one) => stemOf(path).startsWith(`${stemOf(one)}/`));
+  const lists = engine ? [root, ...above.filter(routes.forumId)] : [...(isNested && !isInFolder ? ['/'] : []), ...above.filter((one) => stemOf(one) !== '/')];
+  const front = 'topic' in found ? ((engine ? root : (above.find((one) => !isInFolder || stemOf(one) !== '/'))) ?? '/') : path;
+  const paths = [front, ...(profile.lists ?? []).map((list) => root + list), ...lists];
+  return { engine: engine ?? 'none', root, front, lists: Object.fromEntries(paths.toReversed().map((one) => [listKey(one, routes), { path: one, depth: 0, readAt: 0 }])), orders: {} };
+}
+
+/** The links that may lead from a bare front page to its forums. */
+export function leads(view: View): string[] {
+  return readListPage(view, rootOf(view)).others.map(({ path }) => path);
 }

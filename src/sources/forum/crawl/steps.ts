@@ -43,6 +43,8 @@ export interface State {
 export interface Memo {
   path: string;
   seen?: Sighting;
+  /** The id that the topic is stored under, where lists know it by another. */
+  alias?: string;
   opening?: { id: string; time: number };
   /** Its last page, and the last post there. Left out for a topic that is not in time order, which is always read whole. */
   last?: { path: string; page: number; post: string; time: number };
@@ -96,7 +98,7 @@ export interface TopicStep {
   title?: string;
   forum?: Forum;
   /** Set where the link may lead to a list instead. */
-  guess?: { depth: number; seen?: Sighting; dated?: boolean };
+  guess?: { depth: number; dated?: boolean };
   /** It was put off once, in the hope that other pages settle the order of day and month. */
   waited?: boolean;
 }

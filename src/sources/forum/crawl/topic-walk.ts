@@ -1,10 +1,12 @@
 import type { Post, Topic } from '../../../model/post.js';
 import type { Lane } from '../../../model/source.js';
+import { MINUTE } from '../../../model/time.js';
+import type { Memory } from '../../site.js';
 import { digest, withIds } from '../identity.js';
 import { numberedPath, pagerOf, type Pager } from '../page/pager.js';
 import type { TopicPage } from '../page/topic.js';
 import type { View } from '../page/view.js';
-import { comesRound, extend, memoOf, type Floor, type Memo, type Started, type TopicStep, type TopicTask, type Yield } from './steps.js';
+import { comesRound, extend, memoOf, type Floor, type Memo, type Started, type State, type TopicStep, type TopicTask, type Yield } from './steps.js';
 
 /** A walk back over more pages than this waits for the rest of the history. */
 const LONG_TOPIC_PAGES = 50;
@@ -76,7 +78,7 @@ export function describe(read: TopicPage, id: string, origin: string, step?: Top
   const title = isNamed || !listed || read.title?.startsWith(listed) ? (read.title ?? step?.title) : step?.title;
   const forum = read.forum ?? step?.forum;
   return {
-    topic: { id, title: isFirst || isNamed || !step ? title : undefined, forumId: forum?.id, tags: read.tags, url: isFirst || read.certain ? origin + read.path : undefined },
+    topic: { id, title: isFirst || isNamed || !step ? title : undefined, forumId: forum?.id, tags: read.tags, url: isFirst ? origin + read.path : undefined },
     forums: forum ? [forum] : [],
   };
 }
@@ -86,20 +88,27 @@ export function markOpening(posts: Post[]): Post[] {
   return posts.map((post, index) => (index === 0 && post.time <= oldest ? { ...post, opening: true } : post));
 }
 
+/** A topic keeps the id that it was stored under, though a changed profile reads another from its address. */
+export function storedId({ page }: View, read: TopicPage, memory: Memory<State> | undefined): string {
+  if (!memory || memory.postIds(read.id).length) return read.id;
+  return memoOf(memory, read.id)?.alias ?? memory.topicAt(new URL(page.url).origin + read.path) ?? read.id;
+}
+
 /** Stores one page of a topic, and names the pages that follow from it. */
 export function onTopicPage(view: View, read: TopicPage, asked: TopicTask, memory: Started): Yield {
   // A merged topic's old address leads to the new one.
-  const isElsewhere = read.id !== asked.step.topic && (read.certain || asked.step.page === 1);
-  const task = isElsewhere ? { ...asked, step: { ...asked.step, topic: read.id } } : asked;
+  const id = read.certain || asked.step.page === 1 ? storedId(view, read, memory) : asked.step.topic;
+  const isElsewhere = id !== asked.step.topic;
+  const task = isElsewhere ? { ...asked, step: { ...asked.step, topic: id } } : asked;
   const { step } = task;
-  const signature = digest(read.posts.map(({ id, number, author, text }) => id ?? [number, author, text]));
+  const signature = digest(read.posts.map((post) => post.id ?? [post.number, post.author, post.text, post.between[1] - post.between[0] > MINUTE || post.time]));
   if (comesRound(step.trail, signature)) return { tasks: step.via === 'jump' ? withoutPage(task, memory) : [] };
 
   const known = memoOf(memory, step.topic);
   const all = withIds(read.posts, step.topic, memory);
   const posts = step.page === 1 ? markOpening(all) : all;
   // Some boards repeat the opening post at the top of every page.
-  const own = step.page === 1 ? posts : posts.filter(({ id }) => id !== known?.opening?.id);
+  const own = step.page === 1 ? posts : posts.filter((post) => post.id !== known?.opening?.id);
   const inOrder = own.every((post, index) => (post.between?.[1] ?? 0) > (own[index - 1]?.between?.[0] ?? 0)) && (step.page === 1 || known?.last !== undefined);
   const pager = pagerOf(view, step.page, read.blocks, known?.path);
   const { fullPage } = memory.state;
@@ -107,18 +116,18 @@ export function onTopicPage(view: View, read: TopicPage, asked: TopicTask, memor
   const tasks = step.way === 'on' || step.way === 'fill' ? goOn(task, view, pager, signature, step.way === 'on' && inOrder && !step.noJump, all.length >= (fullPage ?? 0)) : [];
   if (step.floor && (step.way === 'back' || step.via === 'jump')) tasks.push(...closeGap(step, step.floor, pager, own));
   // Deletions move posts up, so new ones can be on the page before the one that was last.
-  if (step.via === 'memo' && known?.last && !own.some(({ id }) => id === known.last?.post)) tasks.push(...closeGap(step, { page: 0, next: known.path, time: known.last.time }, pager, own));
+  if (step.via === 'memo' && known?.last && !own.some((post) => post.id === known.last?.post)) tasks.push(...closeGap(step, { page: 0, next: known.path, time: known.last.time }, pager, own));
 
   const [first, latest] = [posts[0], own.at(-1)];
   const memo: Memo = {
     path: known?.path ?? (step.page === 1 ? view.path : read.path),
-    seen: step.guess?.seen ?? known?.seen,
+    seen: known?.seen,
     opening: step.page === 1 && first ? { id: first.id, time: first.time } : known?.opening,
     last: step.way !== 'on' || !latest ? known?.last : inOrder ? { path: view.path, page: step.page, post: latest.id, time: latest.time } : undefined,
   };
   const { topic, forums } = describe(read, step.topic, new URL(view.page.url).origin, step);
-  const alias = isElsewhere && asked.step.guess ? [{ id: asked.step.topic, memo: { path: asked.path, seen: asked.step.guess.seen } }] : [];
-  const filled = step.page === 2 && step.via === 'probe' ? memory.postIds(step.topic).filter((id) => !all.some((post) => post.id === id)).length : 0;
+  const alias = isElsewhere ? [{ id: asked.step.topic, memo: { path: asked.path, seen: memoOf(memory, asked.step.topic)?.seen, alias: id } }] : [];
+  const filled = step.page === 2 && step.via === 'probe' ? memory.postIds(step.topic).filter((earlier) => !all.some((post) => post.id === earlier)).length : 0;
   return {
     forums,
     topics: [{ ...topic, memo }, ...alias],

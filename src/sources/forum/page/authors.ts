@@ -47,6 +47,7 @@ function scoreOf(spot: Spot, name: string, block: Range, stamp: Stamp | undefine
     [CONTROL_TEXT.test(fold(name)), -3.5],
     [/^@|^https?:|: ?\S|[.?!] ./.test(name), -2],
     [name.split(' ').length > 3, -2],
+    [link && closest(spot, ({ tag, words }) => tag === 'nav' || / menu |crumb/.test(words) && !/user|member|popup|post/.test(words), block) && !PROFILE_LINK.test(href), -3],
     [name.length === 1 || /\b(?:on|off)line$/i.test(name), -3],
   ];
   return clues.reduce((total, [applies, points]) => total + (applies ? points : 0), 0.6);

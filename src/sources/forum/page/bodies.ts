@@ -26,18 +26,24 @@ const LOOSE = 'loose';
 
 export const isNamedRole = (role: string): boolean => role.includes('#') && !role.includes('>');
 
-const shapeOf = ({ node }: Spot): string => (isText(node) ? squeeze(node.data).replace(/\d+/g, '0') : '');
+const textOf = ({ node }: Spot): string => (isText(node) ? squeeze(node.data) : '');
+const shapeOf = (spot: Spot): string => textOf(spot).replace(/\d+/g, '0');
 
 const PICTURE_POST = 6;
 const isOnlyPictures = (outline: Outline, spot: Spot): boolean => spot.length === 0 && outline.within(spot).some(({ tag }) => tag === 'img');
 
-/** Texts that stand in many blocks: labels, buttons, the topic's title. */
-function boilerplate(outline: Outline, blocks: Bylined[]): Set<string> {
+const FIGURE = /: ?0|^[#(]?[0.,]+k? \S+(?: \S+)?$|^\P{L}*$/u;
+
+/** How much each text counts. One that stands in many blocks is a label, a button or the topic's title, unless it is a sentence. */
+function worthOfTexts(outline: Outline, blocks: Bylined[]): (text: Spot) => number {
   const counts = new Map<string, number>();
-  for (const { block } of blocks) {
-    for (const shape of new Set(outline.within(block).map(shapeOf))) counts.set(shape, (counts.get(shape) ?? 0) + 1);
-  }
-  return new Set([...counts].filter(([, count]) => count >= Math.max(2, blocks.length * 0.5)).map(([shape]) => shape));
+  const count = (texts: string[]): void => new Set(texts).forEach((text) => counts.set(text, (counts.get(text) ?? 0) + 1));
+  for (const { block } of blocks) count(outline.within(block).flatMap((spot) => [textOf(spot), shapeOf(spot)]));
+  const isCommon = (text: string): boolean => (counts.get(text) ?? 0) >= Math.max(2, blocks.length * 0.5);
+  return (spot) => {
+    if (isCommon(textOf(spot))) return textOf(spot).split(' ').length > 3 ? 0.15 : 0.05;
+    return !isCommon(shapeOf(spot)) ? 1 : FIGURE.test(shapeOf(spot)) ? 0.05 : 0.5;
+  };
 }
 
 /** How much of what an element holds may be the post's text. */
@@ -49,7 +55,7 @@ function trust(spot: Spot): number {
   return tag === 'a' || /^h[1-3]$/.test(tag) || /title|subject/.test(words) ? 0.3 : 1;
 }
 
-function candidates(outline: Outline, { block, byline }: Bylined, repeated: Set<string>): Body[] {
+function candidates(outline: Outline, { block, byline }: Bylined, worth: (text: Spot) => number): Body[] {
   const found: Body[] = [];
   const offer = (spots: Spot[], role: string, weight: number, merit: number): void => {
     const without = byline.filter((part) => spots.some((spot) => holds(spot, part)));
@@ -61,7 +67,7 @@ function candidates(outline: Outline, { block, byline }: Bylined, repeated: Set<
     for (const spot of spots) {
       if (spot.start >= block.end || byline.includes(spot)) continue;
       if (!spot.tag) {
-        total += spot.length * trusted * (repeated.has(shapeOf(spot)) ? 0.05 : 1);
+        total += spot.length * trusted * worth(spot);
         continue;
       }
       const isQuoted = quoted || isQuote(spot);
@@ -81,8 +87,8 @@ function candidates(outline: Outline, { block, byline }: Bylined, repeated: Set<
 
 /** Each block's text. A block that lacks the element which holds it in the others is no post: an advertisement, say. */
 export function bodiesOf(outline: Outline, blocks: Bylined[]): (Body | undefined)[] {
-  const repeated = boilerplate(outline, blocks);
-  const all = blocks.map((block) => candidates(outline, block, repeated));
+  const worth = worthOfTexts(outline, blocks);
+  const all = blocks.map((block) => candidates(outline, block, worth));
   const winner = elect(all);
   const isNamed = winner !== undefined && isNamedRole(winner);
   return all.map((own) => {

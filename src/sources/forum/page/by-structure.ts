@@ -111,6 +111,10 @@ function bestCut(scene: Scene): Found[] {
   const winner = bestOf(() => true);
   const [only, second] = winner;
   if (!only || second) return winner;
+  // Posts that say the same weigh little together, but one of them shows what the others are.
+  const isOnly = ({ body, stamp }: Found): boolean => body.spots[0] === only.body.spots[0] && stamp === only.stamp;
+  const series = tried.map(({ found }) => found).filter((found) => found.length > 1 && found.some(isOnly) && found.every(({ stamp, author, body }) => stamp && author && body.role === found[0]?.body.role));
+  if (series.length) return best(series, (found) => found.length) ?? [];
   const end = only.body.spots.at(-1)?.end ?? 0;
   const isReply = ({ block, stamp, author }: Found): boolean =>
     block.start >= end && (author?.score ?? 0) > 2 && !isAside(scene.outline.spots[block.start] as Spot, scene.outline.length) && Boolean(stamp && only.stamp && isEarlier(only.stamp, stamp, author?.name === only.author?.name));

@@ -36,7 +36,8 @@ export function rowAround({ stamps }: View, link: Link, rivals: Link[], isSame: 
 
 /** A date that can be two days is taken for the later, unless that is still to come. */
 function latestOf({ printed }: Stamp, calendar: Calendar): number[] {
-  const orders = calendar.order ? [calendar.order] : (possibleOrders(printed) ?? [undefined]);
+  const possible = possibleOrders(printed) ?? [];
+  const orders = calendar.order && (calendar.order === 'ymd' || possible.length !== 1) ? [calendar.order] : possible.length ? possible : [undefined];
   return orders.flatMap((order) => toMoment(printed, { ...calendar, order })?.between[1] ?? []);
 }
 

@@ -3,7 +3,7 @@ import { closest, type Names, type Range, type Spot } from './outline.js';
 /** What themes call the parts of a page. These are tried on a spot's `words`. */
 export const NAMES = {
   body: /content|message|body|text|msg|entry|comment|cooked|conteudo|contenu|contenido|inhalt|mensa[gj]e|beitrag/,
-  author: /user ?name|author|poster|nick|pseudo|creator|auteur|autor|usuario|benutzer|member ?name|display ?name|byline| user | name | fn /,
+  author: /user ?name|author|poster|nick|pseudo|creator|auteur|autor|usuario|benutzer|member ?name|display ?name|byline| by | who | user | name | fn /,
   /** What stands beside a name, and is not one. */
   badge: /title|rank|group|badge|count|status|avatar|level|role|flair|location|reputation|mention|point|stat |stats|label|subject|btn|button/,
   /** A post's furniture. */
