@@ -4,7 +4,7 @@ import type { Profile } from '../../model/profile.js';
 export const pathOf = (url: string | URL): string => new URL(url).pathname + new URL(url).search;
 
 const SESSION = /(?<=[?&;])(?:(?:phpsessid|sessionid|session_id|jsessionid|csrfkey|_xftoken|hilit|highlight|utm_\w+)=[^&;]*|sid=(?!\d{1,6}(?:[&;]|$))[^&;]*|s=(?:[\da-f]{32})?(?=[&;]|$))[&;]?/gi;
-const PAGING = /(?<=[?&;])(?:start|st|offset|page|pagina|paged|pg|seite|pageno|page_id)=\d+[&;]?|(?:\/page[-/]?|\/p|-page-?|-p)\d+(?=\/?$|\.html?$|\/?\?)|(?<=(?:topic|board)[=,]\d+)\.\d+/gi;
+const PAGING = /(?<=[?&;])(?:start|st|offset|page|pagina|paged|pg|seite|pageno|page_id)=\d+[&;]?|(?:\/page[-/]?|\/p|-page-?|-p)\d+(?=\/?$|\.html?$|\/?\?)|(?<=(?:topic|board)[=,]\d+)\.\d+|(?<=^\/[tf]\d+)p\d+(?=-)/gi;
 const FIRST_PAGE = /(?:(?:start|st|offset)=0|\.0|[^t=.\d]1|(?:page|pagina|paged|pg|seite|pageno)=[01])[&;]?$/i;
 /** These lead into the middle of a topic, or to its neighbour. */
 const DETOUR = /[?&;](?:pid|msg|id_post|goto|view|do|prev_next)=|[?&;]action=(?:lastpost|newpost|next)|\/viewtopic\.php\?(?:.*&)?t=\d+.*&p=|\/(?:viewtopic|showthread)\.php\?(?:.*&)?p=\d+.*&t=|\/showthread\.php\?.*&p=|\.(?:msg\d+|new)|\/(?:latest|unread|lastpost|post-\d+)\/?$|-(?:lastpost|newpost|post-\d+|next\w+)\.html|\/(?:topic|d|t)\/(?:\d+\/[^/]+|\d+-[^/]*|[^/]+\/\d+)\/\d+$/i;
@@ -19,7 +19,7 @@ const ANY_TOPIC = new RegExp(
     String.raw`[/?](?:${TOPIC_WORDS}|t|d)/${NO_YEAR}(\d+)(?=-|\.html?|/?$|/?\?|/[^/\d])`,
     String.raw`[/?](?:${TOPIC_WORDS})/[^/?]*\.(\d+)(?=/|$)`,
     String.raw`/t/[^/?]*[^/?\d][^/?]*/(\d+)`,
-    String.raw`/(?:${TOPIC_WORDS})[-_]?(\d+)(?=\.html?|-[a-z]|/|$)`,
+    String.raw`/(?:${TOPIC_WORDS})[-_]?(\d+)(?=\.html?|-[a-z]|-\d+-\d+\.html|/|$)`,
     String.raw`(?:topic|thread|read|sujet)[\w.]*\?(?:.*[&;])?(?:t|tid|id)=(\d+)`,
     String.raw`[?&;](?:show)?(?:topic|thread)(?:_?id)?=(\d+)`,
   ].join('|'),
@@ -67,5 +67,7 @@ export function routesOf({ topic_url, forum_url }: Profile): Routes {
 export function looseId(path: string): string {
   const stem = stemOf(path);
   const [only, another] = [...stem.matchAll(/(?<=[/=])\d{5,}(?=[-/&]|$)|(?<=[-._]t?)\d{5,}$/g)];
-  return firstGroup(ANY_TOPIC, withoutPaging(path)) ?? (only && !another ? only[0] : stem.replace(/^\//, ''));
+  // Some engines count from 000001 in each forum's folder.
+  const isLocal = only !== undefined && (only[0].startsWith('0') || /\d.*\/\d+$/.test(stem));
+  return firstGroup(ANY_TOPIC, withoutPaging(path)) ?? (only && !another && !isLocal ? only[0] : stem.replace(/^\//, ''));
 }

@@ -92,8 +92,9 @@ export const ENGINES: Record<EngineName, Engine> = {
     trail: '.breadcrumbs .crumb a, .navlinks .icon-home a',
     topic_link: 'a.topictitle',
     post_id: r`^p(\d+)$|^(\d+)$`,
-    topic_url: r`/viewtopic\.php\?(?:[^#]*&)?t=(\d+)`,
-    forum_url: r`/viewforum\.php\?(?:[^#]*&)?f=(\d+)`,
+    // The short forms are those of hosts such as Forumactif.
+    topic_url: r`/viewtopic\.php\?(?:[^#]*&)?t=(\d+)|^/t(\d+)-`,
+    forum_url: r`/viewforum\.php\?(?:[^#]*&)?f=(\d+)|^/f(\d+)-`,
   },
   vbulletin: {
     label: 'vBulletin',

@@ -27,7 +27,11 @@ export function rootOf({ links, routes, path, outline, resolve, engine }: View):
 }
 
 /** An address with its numbers and titles taken out. */
-const shapeOf = (path: string): string => stemOf(path).replace(/=[^&]*/g, '=').split('/').map((part, index, all) => (/\d/.test(part) && !part.includes('?') ? '0' : index > 1 || all.length === 2 ? part.replace(/^[\w-]+$/, 'a') : part)).join('/');
+function shapeOf(path: string): string {
+  const parts = stemOf(path).replace(/=[^&]*/g, '=').split('/');
+  const isFixed = (part: string, index: number): boolean => part.includes('?') || /^(forums?|boards?|categor(y|ies)|topics?|threads?)$/.test(part) || (index === 1 && parts.length > 2 && !/\d/.test(part));
+  return parts.map((part, index) => (isFixed(part, index) ? part : (/^[a-z]?\d/.exec(part)?.[0].replace(/\d/, '0') ?? 'a'))).join('/');
+}
 
 /** What a page is, on a board whose addresses do not say. A lone post can be a list's introduction, and rows a topic's "see also". */
 export function classify(view: View, root: string, orders?: State['orders']): { topic: TopicPage } | { list: ListPage } {
@@ -42,7 +46,7 @@ export function classify(view: View, root: string, orders?: State['orders']): { 
   const below = list.ordered.filter((row) => row.activeAt && shapeOf(row.path) !== shapeOf(path) && looseId(row.path) !== topic.id);
   const areTexts = topic.posts.some(({ text }) => text.length > 40);
   const spanned = rows.filter(({ spot }) => spot && topic.blocks.some((block) => holds(block, spot) && spot.end - spot.start < (block.end - block.start) / 2));
-  return ((areRows || below.length > topic.posts.length) && !areTexts) || new Set(spanned.map(({ spot }) => spot)).size > topic.posts.length || (topic.posts.length === 1 && below.length > 1) ? { list } : { topic };
+  return ((areRows || below.length > topic.posts.length) && !areTexts) || new Set(spanned.map(({ spot }) => spot)).size > topic.posts.length || (topic.posts.length <= 2 && below.length > topic.posts.length) ? { list } : { topic };
 }
 
 export function looksLikeBoard(view: View): boolean {

@@ -1,8 +1,8 @@
 import { fold } from '../../../model/text.js';
 import { readDate } from '../../dates/printed.js';
-import { closest, holds, roleOf, type Outline, type Range, type Spot } from './outline.js';
+import { closest, holds, inside, roleOf, type Outline, type Range, type Spot } from './outline.js';
 import type { Stamp } from './stamps.js';
-import { CONTROL_TEXT, isSecondHand, NAMES, PROFILE_LINK } from './vocabulary.js';
+import { CONTROL_TEXT, isLandmark, isSecondHand, NAMES, PROFILE_LINK } from './vocabulary.js';
 import { best, elect, type Candidate } from './vote.js';
 
 export interface Author extends Candidate {
@@ -12,6 +12,8 @@ export interface Author extends Candidate {
   /** The role of what holds it. */
   home?: string;
 }
+
+type Dated = { outline: Outline; stamps: Stamp[] };
 
 const LONGEST_NAME = 50;
 const NAME_ATTRIBUTES = ['data-author', 'data-username', 'data-poster-name', 'data-author-name'];
@@ -62,13 +64,22 @@ function besideDate(stamp: Stamp | undefined): Author[] {
   return /\p{L}/u.test(name) && name.length <= LONGEST_NAME && !CONTROL_TEXT.test(fold(name)) ? [{ name, role: 'beside the date', score: said ? 2.5 : 1 }] : [];
 }
 
-function candidates(outline: Outline, block: Range, stamp: Stamp | undefined, body: Range | undefined): Author[] {
+/** It stands with another date, as a name in a box of latest topics does. */
+function isElsewhere(spot: Spot, own: Stamp | undefined, stamps: Stamp[]): boolean {
+  const datesIn = (box: Spot): Stamp[] => inside(stamps, box, 20).filter(({ foreign }) => !foreign);
+  const box = own && closest(spot, (above) => holds(above, own) || datesIn(above).length > 0);
+  return box !== undefined && own !== undefined && !holds(box, own) && datesIn(box).every(({ text }) => text !== own.text);
+}
+
+function candidates({ outline, stamps }: Dated, block: Range, stamp: Stamp | undefined, body: Range | undefined, isAlone: boolean): Author[] {
   const found = besideDate(stamp);
   let shown = 0;
-  for (const spot of outline.within(block)) {
+  // The block of a lone post can be the whole page, whose menus name no author.
+  const landmarks = stamp ? outline.within({ start: block.start, end: stamp.start }).filter((spot) => isLandmark(spot) && spot.end <= stamp.start && spot.tag !== 'h1') : [];
+  for (const spot of outline.within({ start: landmarks.at(-1)?.end ?? block.start, end: block.end })) {
     if (!spot.tag) shown += spot.length;
     if (!spot.tag || spot.length === 0 || spot.length > LONGEST_NAME || spot.end > block.end || (body && holds(body, spot))) continue;
-    if ((stamp && holds(spot, stamp)) || isSecondHand(spot, block)) continue;
+    if ((stamp && holds(spot, stamp)) || isSecondHand(spot, block, stamp)) continue;
     if (EDITOR_FOLLOWS.test(outline.text({ start: Math.max(spot.start - 2, block.start), end: spot.start }))) continue;
     const text = outline.text(spot);
     const name = bareName(text);
@@ -76,15 +87,15 @@ function candidates(outline: Outline, block: Range, stamp: Stamp | undefined, bo
     // An element that holds several texts holds more than a name, and a name comes early.
     const extras = outline.within(spot).filter(({ tag }) => !tag).length - 1;
     const isLabel = text.endsWith(':') && !NAMES.author.test(spot.words);
-    const score = scoreOf(spot, name, block, stamp) - Math.min(extras * 1.5, 4) - Math.min(shown / 80, 1) - (isLabel ? 0.8 : 0);
+    const score = scoreOf(spot, name, block, stamp) - Math.min(extras * 1.5, 4) - Math.min(shown / 80, 1) - (isLabel ? 0.8 : 0) - (isAlone && isElsewhere(spot, stamp, stamps) ? 5 : 0);
     if (name && score > 0 && !(/\d/.test(name) && readDate(name))) found.push({ name, spot, role: roleOf(spot, block), home: spot.parent && roleOf(spot.parent, block), score });
   }
   return found;
 }
 
 /** Who wrote each block. `bodies` are left out where they are known. */
-export function authorsOf(outline: Outline, blocks: Range[], stamps: (Stamp | undefined)[], bodies: (Range | undefined)[] = []): (Author | undefined)[] {
-  const all = blocks.map((block, index) => candidates(outline, block, stamps[index], bodies[index]));
+export function authorsOf(page: Dated, blocks: Range[], dates: (Stamp | undefined)[], bodies: (Range | undefined)[] = []): (Author | undefined)[] {
+  const all = blocks.map((block, index) => candidates(page, block, dates[index], bodies[index], blocks.length === 1));
   // A label reads the same in every post.
   const winner = elect(all, (chosen) => (chosen.length > 1 && new Set(chosen.map(({ name }) => name)).size === 1 ? 0.6 : 1));
   const home = all.flat().find(({ role }) => role === winner)?.home;
@@ -92,7 +103,7 @@ export function authorsOf(outline: Outline, blocks: Range[], stamps: (Stamp | un
   const bonus = (author: Author): number => (author.role === winner ? 6 : home && (author.role === home || author.home === home) ? 3 : 0);
   return all.map((own, index) => {
     const chosen = best(own, (author) => author.score + bonus(author));
-    const first = outline.spots[blocks[index]?.start ?? -1];
+    const first = page.outline.spots[blocks[index]?.start ?? -1];
     const name = first && authorAttribute(first);
     return name ? { role: '', ...chosen, name, score: 8 } : chosen;
   });

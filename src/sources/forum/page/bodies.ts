@@ -1,5 +1,6 @@
 import { isText } from 'domhandler';
-import { holds, roleOf, squeeze, type Outline, type Range, type Spot } from './outline.js';
+import { holds, inside, roleOf, squeeze, type Outline, type Range, type Spot } from './outline.js';
+import type { Stamp } from './stamps.js';
 import { isAfterthought, isQuote, NAMES } from './vocabulary.js';
 import { best, elect, type Candidate } from './vote.js';
 
@@ -32,18 +33,29 @@ const shapeOf = (spot: Spot): string => textOf(spot).replace(/\d+/g, '0');
 const PICTURE_POST = 6;
 const isOnlyPictures = (outline: Outline, spot: Spot): boolean => spot.length === 0 && outline.within(spot).some(({ tag }) => tag === 'img');
 
+const LABELLED_FIGURE = /^[\p{L} ]{3,20}: ?[0.,]+$/u;
+const POST_COUNT = /^(?:posts|messages?|beiträge|mensagens|mensajes) ?:[ \d.,]*$/i;
 const FIGURE = /: ?0|^[#(]?[0.,]+k? \S+(?: \S+)?$|^\P{L}*$/u;
 
 /** How much each text counts. One that stands in many blocks is a label, a button or the topic's title, unless it is a sentence. */
-function worthOfTexts(outline: Outline, blocks: Bylined[]): (text: Spot) => number {
+function worthOfTexts(outline: Outline, blocks: Bylined[], stamps: Stamp[]): (text: Spot) => number {
   const counts = new Map<string, number>();
   const count = (texts: string[]): void => new Set(texts).forEach((text) => counts.set(text, (counts.get(text) ?? 0) + 1));
   for (const { block } of blocks) count(outline.within(block).flatMap((spot) => [textOf(spot), shapeOf(spot)]));
   const isCommon = (text: string): boolean => (counts.get(text) ?? 0) >= Math.max(2, blocks.length * 0.5);
+  const isSubject = (text: string): boolean => /^\p{L}{2,8} ?: .{4}/u.test(text) && outline.title.includes(text.replace(/^.*?: /, ''));
+  const labelled = new Set(blocks.flatMap(({ block }) => inside(stamps, block).flatMap(({ foreign, texts }) => (foreign ? texts : []))));
   return (spot) => {
+    if (labelled.has(spot) || LABELLED_FIGURE.test(shapeOf(spot))) return 0.05;
+    if (isSubject(textOf(spot))) return 0.1;
     if (isCommon(textOf(spot))) return textOf(spot).split(' ').length > 3 ? 0.15 : 0.05;
     return !isCommon(shapeOf(spot)) ? 1 : FIGURE.test(shapeOf(spot)) ? 0.05 : 0.5;
   };
+}
+
+/** A member's card: a few short lines, one of which counts their posts. */
+function isProfile(outline: Outline, spot: Spot): boolean {
+  return spot.length < 150 && outline.within(spot).some((text) => !text.tag && POST_COUNT.test(textOf(text)));
 }
 
 /** How much of what an element holds may be the post's text. */
@@ -59,7 +71,7 @@ function candidates(outline: Outline, { block, byline }: Bylined, worth: (text: 
   const found: Body[] = [];
   const offer = (spots: Spot[], role: string, weight: number, merit: number): void => {
     const without = byline.filter((part) => spots.some((spot) => holds(spot, part)));
-    found.push({ spots, role, without, weight, score: Math.sqrt(weight) * merit * (without.length ? 0.75 : 1) });
+    found.push({ spots, role, without, weight, score: Math.sqrt(weight) * merit * (without.length ? 0.75 : 1) * (spots.some((spot) => isProfile(outline, spot)) ? 0.3 : 1) });
   };
   /** Text counts in full for the element that it stands in, and less for each wrapper round that. */
   function weigh(spots: Spot[], trusted: number, quoted: boolean): number {
@@ -85,15 +97,25 @@ function candidates(outline: Outline, { block, byline }: Bylined, worth: (text: 
   return found;
 }
 
+/** Old engines close the text's element before a quote, and open another after it. */
+function withOtherParts(body: Body, all: Body[]): Body {
+  const [spot] = body.spots;
+  const parts = all.filter(({ spots: [other], role }) => role !== LOOSE && other?.parent === spot?.parent && other?.kind === spot?.kind);
+  const [first, last] = [parts[0]?.spots[0], parts.at(-1)?.spots[0]];
+  if (spot?.tag !== 'span' || !NAMES.body.test(spot.words) || !first || !last || first === last) return body;
+  return { ...body, spots: inside(spot.parent?.children ?? [], { start: first.start, end: last.end }), weight: parts.reduce((sum, { weight }) => sum + weight, 0) };
+}
+
 /** Each block's text. A block that lacks the element which holds it in the others is no post: an advertisement, say. */
-export function bodiesOf(outline: Outline, blocks: Bylined[]): (Body | undefined)[] {
-  const worth = worthOfTexts(outline, blocks);
+export function bodiesOf(outline: Outline, stamps: Stamp[], blocks: Bylined[]): (Body | undefined)[] {
+  const worth = worthOfTexts(outline, blocks, stamps);
   const all = blocks.map((block) => candidates(outline, block, worth));
   const winner = elect(all);
   const isNamed = winner !== undefined && isNamedRole(winner);
   return all.map((own) => {
     const usual = best(own.filter(({ role }) => role === winner), ({ score }) => score);
     const other = usual ? undefined : best(own, ({ score }) => score);
-    return usual ?? (other && other.weight >= (isNamed ? 40 : 5) ? other : undefined);
+    if (usual) return withOtherParts(usual, own);
+    return other && other.weight >= (isNamed ? 40 : 5) ? other : undefined;
   });
 }

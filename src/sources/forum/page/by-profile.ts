@@ -2,8 +2,8 @@ import type { Profile } from '../../../model/profile.js';
 import { authorAttribute, authorsOf, bareName } from './authors.js';
 import { ownParts, withFollowers } from './blocks.js';
 import { bodiesOf } from './bodies.js';
-import { bylineOf, type Scene } from './by-structure.js';
-import type { Draft } from './draft.js';
+import { bylineOf } from './by-structure.js';
+import type { Draft, Scene } from './draft.js';
 import { holds, inside, type Range, type Spot } from './outline.js';
 import { datesOf } from './post-dates.js';
 import { precision, type Stamp } from './stamps.js';
@@ -38,8 +38,8 @@ function blocksOf(scene: Scene, profile: Profile): Range[] {
 
 function inferBodies({ outline, stamps }: Scene, blocks: Range[]): ReturnType<typeof bodiesOf> {
   const dates = datesOf(stamps, blocks);
-  const authors = authorsOf(outline, blocks, dates);
-  return bodiesOf(outline, blocks.map((block, index) => ({ block, byline: bylineOf(dates[index], authors[index]) })));
+  const authors = authorsOf({ outline, stamps }, blocks, dates);
+  return bodiesOf(outline, stamps, blocks.map((block, index) => ({ block, byline: bylineOf(dates[index], authors[index]) })));
 }
 
 /** The posts where a profile says they are. What it does not find in one is inferred. */
@@ -49,7 +49,7 @@ export function readByProfile(scene: Scene, profile: Profile): Draft[] {
   const named = blocks.map((block) => outline.prefer(profile.body, block, (spot) => spot.tag !== 'meta')[0]);
   const inferred = named.some(Boolean) ? [] : inferBodies(scene, blocks);
   const dates = datesOf(stamps, blocks, named);
-  const authors = authorsOf(outline, blocks, dates, named);
+  const authors = authorsOf({ outline, stamps }, blocks, dates, named);
   return blocks.flatMap((block, index): Draft[] => {
     const body = named[index];
     const spots = body ? [body] : inferred[index]?.spots;

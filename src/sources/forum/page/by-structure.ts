@@ -1,27 +1,13 @@
 import { authorsOf, type Author } from './authors.js';
 import { cuts } from './blocks.js';
 import { bodiesOf, isNamedRole, type Body } from './bodies.js';
-import type { Draft } from './draft.js';
+import type { Draft, Found, Scene } from './draft.js';
 import { ancestors, closest, holds, inside, type Outline, type Range, type Spot } from './outline.js';
 import { datesOf, isEarlier } from './post-dates.js';
 import type { Stamp } from './stamps.js';
-import { isAside, isQuote, isSecondHand, NAMES, PROFILE_LINK } from './vocabulary.js';
+import { areTeasers } from './teasers.js';
+import { isAside, isLandmark, isQuote, isSecondHand, NAMES } from './vocabulary.js';
 import { best, groupBy } from './vote.js';
-
-interface Found {
-  block: Range;
-  stamp?: Stamp;
-  author?: Author;
-  body: Body;
-}
-
-export interface Scene {
-  outline: Outline;
-  stamps: Stamp[];
-  /** Whether an address is that of the page's own topic. */
-  isOwnLink: (href: string) => boolean;
-  isFirstPage: boolean;
-}
 
 /** Below this, a cut has found a footer or a row of figures. */
 const LEAST_SCORE = 1;
@@ -40,8 +26,8 @@ function examine(scene: Scene, cut: Range[]): Found[] {
   const { outline, stamps } = scene;
   const blocks = withoutAsides(scene, cut);
   const dates = datesOf(stamps, blocks);
-  const authors = authorsOf(outline, blocks, dates);
-  const bodies = bodiesOf(outline, blocks.map((block, index) => ({ block, byline: bylineOf(dates[index], authors[index]) })));
+  const authors = authorsOf({ outline, stamps }, blocks, dates);
+  const bodies = bodiesOf(outline, stamps, blocks.map((block, index) => ({ block, byline: bylineOf(dates[index], authors[index]) })));
   const found = blocks.flatMap((block, index) => (bodies[index] ? [{ block, stamp: dates[index], author: authors[index], body: bodies[index] }] : []));
   // A class such as "row" is on a page's notices too. Those share neither the posts' body nor their byline.
   const usual = (roleOf: (one: Found) => string | undefined): ((one: Found) => boolean) => {
@@ -52,29 +38,12 @@ function examine(scene: Scene, cut: Range[]): Found[] {
   return found.filter((one) => hasUsualBody(one) || (hasUsualDate(one) && hasUsualAuthor(one)));
 }
 
-/** A row of a list of topics leads with a link to another page, where a post has its subject or nothing. */
-function teaserOf({ outline, isOwnLink }: Scene, { block, body, author }: Found, all: Range[]): string | undefined {
-  // The block may be no more than a row's last cell.
-  const around = [...ancestors(outline.spots[block.start] as Spot)].filter((spot) => spot.length < 1200 && inside(all, spot).length === 1);
-  const row = all.length > 1 ? around.at(-1) : around.find(({ tag }) => tag === 'li' || tag === 'tr');
-  const until = body.without.length || body.weight < 15 ? block.end : (body.spots[0]?.start ?? block.end);
-  const link = outline.within({ start: row?.start ?? block.start, end: until }).find((spot) => {
-    const { href = '' } = spot.attributes;
-    if (spot.tag !== 'a' || spot.length < 4 || !/^[^#]+$/.test(href) || href.startsWith('javascript') || PROFILE_LINK.test(href) || isOwnLink(href)) return false;
-    if (author?.spot && (holds(spot, author.spot) || holds(author.spot, spot)) && author.score > 3) return false;
-    const text = outline.text(spot);
-    const isHeading = closest(spot, ({ tag, words }) => /^h\d$/.test(tag) || /title|subject|topic|thread/.test(words), { start: spot.start - 4, end: 0 });
-    return (isHeading !== undefined || text.length > 18) && !/^(re|aw|res?):|\d:\d\d/i.test(text);
-  });
-  return link && outline.text(link);
-}
-
 /** A notice above the topic's title, or far down the page, is not what a date is the date of. */
 function isApart(outline: Outline, stamp: Stamp, { spots }: Body, isAlone: boolean): boolean {
   const [start = 0, end = 0] = [spots[0]?.start, spots.at(-1)?.end];
   const between = outline.within(end <= stamp.start ? { start: end, end: stamp.start } : { start: stamp.end, end: start });
   const shared = closest(stamp.holder, (spot) => holds(spot, { start, end }));
-  return between.length > 250 || (isAlone && shared?.length === outline.length) || (end <= stamp.start && between.some(({ tag }) => tag === 'h1'));
+  return between.length > 250 || (isAlone && shared?.length === outline.length) || (end <= stamp.start && between.some(isLandmark));
 }
 
 /** More posts count for more than longer ones, or the whole page would pass for one post. */
@@ -82,8 +51,7 @@ function merit(scene: Scene, found: Found[]): number {
   const { outline, stamps } = scene;
   // Where every block says the same, such as "Replies: 3", they are rows of figures.
   if (found.every(({ body }) => body.weight < 2 && !NAMES.body.test(body.spots[0]?.words ?? ''))) return 0;
-  const blocks = found.map(({ block }) => block);
-  const teasers = new Set(found.flatMap((one) => teaserOf(scene, one, blocks) ?? [])).size;
+  if (areTeasers(scene, found)) return 0;
   const total = found.reduce((sum, { block, stamp, author, body }) => {
     const first = outline.spots[block.start] as Spot;
     // A block with the dates of several posts is several posts.
@@ -101,7 +69,7 @@ function merit(scene: Scene, found: Found[]): number {
   }, 0);
   const size = found.reduce((sum, { block }) => sum + block.end - block.start, 0);
   // Among equals, the tightest cut.
-  return total * (teasers > found.length * 0.6 ? 0 : 1) * (1 - (0.02 * size) / outline.spots.length);
+  return total * (1 - (0.02 * size) / outline.spots.length);
 }
 
 /** The best cut. Where that is one long post, another may hold its short replies. */
@@ -114,7 +82,8 @@ function bestCut(scene: Scene): Found[] {
   // Posts that say the same weigh little together, but one of them shows what the others are.
   const isOnly = ({ body, stamp }: Found): boolean => body.spots[0] === only.body.spots[0] && stamp === only.stamp;
   const series = tried.map(({ found }) => found).filter((found) => found.length > 1 && found.some(isOnly) && found.every(({ stamp, author, body }) => stamp && author && body.role === found[0]?.body.role));
-  if (series.length) return best(series, (found) => found.length) ?? [];
+  const longest = best(series, (found) => found.length);
+  if (longest) return areTeasers(scene, longest) ? [] : longest;
   const end = only.body.spots.at(-1)?.end ?? 0;
   const isReply = ({ block, stamp, author }: Found): boolean =>
     block.start >= end && (author?.score ?? 0) > 2 && !isAside(scene.outline.spots[block.start] as Spot, scene.outline.length) && Boolean(stamp && only.stamp && isEarlier(only.stamp, stamp, author?.name === only.author?.name));
@@ -148,7 +117,7 @@ export function readByStructure(scene: Scene): Draft[] {
   const blocks = posts.map(({ block }) => block);
   const bodies = posts.map(({ body }) => (body.without.length || body.spots.length > 1 ? undefined : body.spots[0]));
   const dates = datesOf(scene.stamps, blocks, bodies);
-  const authors = authorsOf(scene.outline, blocks, dates, bodies);
+  const authors = authorsOf(scene, blocks, dates, bodies);
   return posts.map(({ block, body }, index) => ({
     block,
     author: authors[index]?.name,

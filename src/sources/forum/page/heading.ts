@@ -2,7 +2,7 @@ import type { Forum } from '../../../model/post.js';
 import { fold } from '../../../model/text.js';
 import { isAction, isDetour, looseId, stemOf } from '../address.js';
 import { headlineOf, thingsOf, trailOf } from './json-ld.js';
-import { closest, inside, squeeze, type Spot } from './outline.js';
+import { closest, inside, squeeze, type Range, type Spot } from './outline.js';
 import type { View } from './view.js';
 import { NAMES } from './vocabulary.js';
 import { best, groupBy } from './vote.js';
@@ -24,8 +24,7 @@ function headingText({ outline }: View, heading: Spot): string {
 
 /** The heading that the window's title repeats. A site's name is in both too, but at the far end of the title. */
 function inferredTitle(view: View): string | undefined {
-  const { $, spots } = view.outline;
-  const windowTitle = squeeze($('title').first().text());
+  const { $, spots, title: windowTitle } = view.outline;
   const shared = squeeze($('meta[property="og:title"]').attr('content') ?? '');
   const siteName = fold($('meta[property="og:site_name"]').attr('content') ?? '');
   const headings = spots.filter(({ tag, words, length }) => length > 1 && length < 300 && (/^h[1-3]$/.test(tag) || /title|subject/.test(words))).map((spot) => ({ spot, text: headingText(view, spot) }));
@@ -41,8 +40,15 @@ export function titleOf(view: View): string | undefined {
   return (named ? headingText(view, named) : (headlineOf(thingsOf(view.outline))?.trim() ?? inferredTitle(view))) || undefined;
 }
 
+/** The tightest box above the posts in which arrows stand between links. */
+function unnamedTrail({ outline, links }: View, firstPost: Range | undefined): Spot | undefined {
+  const arrows = outline.within({ start: 0, end: firstPost?.start ?? outline.spots.length }).filter((spot) => !spot.tag && spot.length < 3 && /^(?:-?>|»|›|→|::)$/.test(outline.text(spot)));
+  const boxes = arrows.flatMap((arrow) => closest(arrow, (above) => inside(links, above).length > 1) ?? []);
+  return boxes.find((box) => box.length < 300 && !closest(box, ({ words }) => NAMES.pager.test(words)) && inside(links, box).every(({ spot }) => !/^\d+$/.test(outline.text(spot))));
+}
+
 /** The page's breadcrumbs, from the outermost. */
-export function crumbsOf(view: View): Crumb[] {
+export function crumbsOf(view: View, firstPost?: Range): Crumb[] {
   const { outline, links, profile } = view;
   const toCrumb = (spot: Spot): Crumb => {
     const link = closest(spot, ({ tag }) => tag === 'a') ?? inside(links, spot)[0]?.spot;
@@ -50,18 +56,18 @@ export function crumbsOf(view: View): Crumb[] {
   };
   const named = outline.prefer(profile.trail, undefined, (spot) => spot.length > 0 && !closest(spot, ({ words }) => NAMES.pager.test(words)));
   if (named.length) return named.map(toCrumb);
-  const trails = outline.spots.filter(({ words, attributes, length }) => length < 400 && (/crumb|pathway|linktree|ariane|migas| trail /.test(words) || /breadcrumb/i.test(`${attributes.itemtype}${attributes['aria-label']}`)));
-  const trail = best(trails, (spot) => inside(links, spot).length);
+  const trails = outline.spots.filter(({ words, attributes, length }) => length < 400 && (/crumb|pathway|linktree|nav ?tree|ariane|migas| trail /.test(words) || /breadcrumb/i.test(`${attributes.itemtype}${attributes['aria-label']}`)));
+  const trail = best(trails, (spot) => inside(links, spot).length) ?? unnamedTrail(view, firstPost);
   const shown = trail ? inside(links, trail).filter(({ spot }) => spot.length > 0).map(({ spot }) => toCrumb(spot)) : [];
   return shown.length ? shown : trailOf(thingsOf(outline)).map(({ name, href }) => ({ name: squeeze(name), path: view.resolve(href) }));
 }
 
 /** The innermost of the breadcrumbs that is neither the topic itself nor the front page. */
-export function forumOf(view: View, topicId: string, title: string | undefined): Forum | undefined {
+export function forumOf(view: View, topicId: string, title: string | undefined, firstPost?: Range): Forum | undefined {
   const { routes } = view;
   const isTitle = (name: string): boolean => title !== undefined && name.endsWith(title);
   const isList = (path: string): boolean => !isAction(path) && (routes.topicId(path) ?? looseId(path)) !== topicId && stemOf(path) !== '/';
-  const crumbs = crumbsOf(view).filter(({ name, path }) => name && (path === undefined ? !isTitle(name) : isList(path) && (routes.forumId(path) !== undefined || !isTitle(name))));
+  const crumbs = crumbsOf(view, firstPost).filter(({ name, path }) => name && (path === undefined ? !isTitle(name) : isList(path) && (routes.forumId(path) !== undefined || !isTitle(name))));
   const crumb = crumbs.findLast(({ path }) => path !== undefined && routes.forumId(path)) ?? crumbs.at(-1);
   return crumb && { id: crumb.path === undefined ? crumb.name : (routes.forumId(crumb.path) ?? stemOf(crumb.path).replace(/^\//, '')), name: crumb.name };
 }

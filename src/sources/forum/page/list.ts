@@ -31,15 +31,18 @@ function rowsOf(view: View, links: Link[], idOf: (path: string) => string | unde
     // A link into the middle of a topic is a forum's "last post". That topic has a row of its own elsewhere.
     const entries = own.filter(({ path }) => !isDetour(path) && isFirstPage(path));
     const places = entries.map((link) => ({ link, spot: rowAround(view, link, links, ({ path }) => idOf(path) === id) }));
-    const place = best(places, ({ link, spot }) => Math.sign(inside(view.stamps, spot).length) * 1000 + Math.sign(link.spot.length) * 500 - link.path.length);
+    const place = best(places, ({ link, spot }) => Math.sign(inside(view.stamps, spot).length) * 1000 + (isAside(spot, view.outline.length) ? 0 : 2000) + Math.sign(link.spot.length) * 500 - link.path.length);
     return place ? [{ id, ...toRow(view, place.spot, inside(own, place.spot), place.link.path, calendar) }] : [];
   });
 }
 
 /** The item of a table or a list that a link is in. */
-function itemAround({ spot }: Link): Spot {
+function itemAround({ links, stamps }: View, { spot, path }: Link): Spot {
   const isItem = (above: Spot): boolean => /^(tr|li|article)$/.test(above.tag) || (above.length > spot.length + 3 && !/^t[dh]$/.test(above.tag) && (above.parent?.children.filter(({ kind }) => kind === above.kind).length ?? 0) > 1);
-  return [...ancestors(spot)].slice(0, 6).find((above) => above.length < 1200 && isItem(above)) ?? (spot.parent && spot.parent.length < 300 ? spot.parent : spot);
+  const items = [...ancestors(spot)].slice(0, 6).filter((above) => above.length < 1200 && isItem(above));
+  // A row's cells can be items of a list too.
+  const isOwn = (item: Spot): boolean => inside(links, item).every((other) => other.path === path || other.spot.kind !== spot.kind || other.spot.parent?.kind !== spot.parent?.kind);
+  return items.find((item, index) => inside(stamps, item).length > 0 && (index === 0 || isOwn(item))) ?? items[0] ?? (spot.parent && spot.parent.length < 300 ? spot.parent : spot);
 }
 
 /** The leading links of a page's rows, on a board whose addresses say nothing. */
@@ -52,7 +55,7 @@ function unknownRows(view: View, taken: Row[], calendar: Calendar): Row[] {
     if (isMember || isAction(path) || isDetour(path) || !isFirstPage(path) || stemOf(path) === stemOf(here) || routes.topicId(path) || routes.forumId(path)) return false;
     return /\p{L}/u.test(outline.text(spot)) && !view.stamps.some((stamp) => holds(spot, stamp) && stamp.text.length > spot.length / 2) && !isAside(spot, outline.length) && !closest(spot, isMenu);
   });
-  const items = [...groupBy(candidates, itemAround)].filter(([item]) => !taken.some(({ spot }) => spot && (holds(spot, item) || holds(item, spot))));
+  const items = [...groupBy(candidates, (link) => itemAround(view, link))].filter(([item]) => !taken.some(({ spot }) => spot && (holds(spot, item) || holds(item, spot))));
   const rows = items.flatMap(([item, own]) => {
     const leading = inside(view.stamps, item).length ? [own[0], best(own, ({ spot }) => spot.length)] : own;
     return leading.flatMap((link) => (link ? [toRow(view, item, [link], link.path, calendar)] : []));
@@ -61,9 +64,9 @@ function unknownRows(view: View, taken: Row[], calendar: Calendar): Row[] {
 }
 
 /** The largest group of rows of one kind. */
-function mainList(rows: Row[]): Row[] {
+function mainList(rows: Row[], pageLength: number): Row[] {
   const kindOf = ({ spot }: Row): string => [...(spot ? ancestors(spot) : [])].map(({ tag }) => tag).join();
-  const groups = groupBy(rows.filter(({ pinned }) => !pinned), kindOf);
+  const groups = groupBy(rows.filter(({ pinned, spot }) => !pinned && !(spot && isAside(spot, pageLength))), kindOf);
   const main = best(groups.values(), (group) => group.length + group.filter(({ activeAt }) => activeAt).length * 2) ?? [];
   return main.sort((a, b) => (a.spot?.start ?? 0) - (b.spot?.start ?? 0));
 }
@@ -89,8 +92,9 @@ export function readListPage(view: View, root: string, known?: Orders): ListPage
   const forumLinks = links.filter(({ path }) => routes.forumId(path) && !isAction(withoutPaging(path)));
   const forums = rowsOf(view, forumLinks, routes.forumId, calendar);
 
-  const isLost = (forums.length === 0 && !profile.lists) || topics.length === 0;
+  const listed = mainList(topics, outline.length);
+  const isLost = (forums.length === 0 && !profile.lists) || listed.length === 0;
   const unknown = isLost ? unknownRows(view, topics, calendar) : [];
   const others = unknown.filter(({ activeAt, spot }) => (activeAt !== undefined || (forums.length === 0 && !profile.lists)) && !forums.some((forum) => forum.spot && spot && inside(view.stamps, forum.spot).length && holds(forum.spot, spot) && forum.spot.length < spot.length * 3));
-  return { topics, forums, others, ordered: mainList(topics.length ? topics : others), orders };
+  return { topics, forums, others, ordered: listed.length ? listed : mainList(others, outline.length), orders };
 }

@@ -102,6 +102,8 @@ export function inside<Item extends Range>(items: readonly Item[], { start, end 
 /** A page as a browser would build it with scripts off, its visible parts numbered in reading order. */
 export class Outline {
   readonly $: CheerioAPI;
+  /** The window's title. */
+  readonly title: string;
   readonly spots: Spot[] = [];
   private readonly byNode = new Map<AnyNode, Spot>();
   private readonly selected = new Map<string, Spot[]>();
@@ -111,6 +113,7 @@ export class Outline {
     if ((html.match(/<div\b/gi)?.length ?? 0) - (html.match(/<\/div>|\/>/gi)?.length ?? 0) > DEEPEST_NESTING * 10) throw new Error(TOO_DEEP);
     const document = parse(html.replace(SELF_CLOSED, '<$1$2></$1>'), { treeAdapter: adapter, scriptingEnabled: false });
     this.$ = load(document, { xml: { xmlMode: false, encodeEntities: 'utf8' } });
+    this.title = squeeze(this.$('title').first().text());
     for (const node of document.children) this.add(node, undefined, 0);
   }
 

@@ -2,12 +2,22 @@ import { cloneNode, hasChildren, isTag, type AnyNode } from 'domhandler';
 import type { Profile } from '../../../model/profile.js';
 import { htmlToText } from '../../html-text.js';
 import type { Draft } from './draft.js';
-import { namesOf, type Outline } from './outline.js';
+import { namesOf, type Outline, type Spot } from './outline.js';
 import { isAfterthought, isQuote } from './vocabulary.js';
 
-/** phpBB 2 and vBulletin 3 put a signature under a row of underscores, in the text's own element. */
-const SIGNATURE_RULE = /\n_{17,18}\n[^]*$/;
-const EDIT_NOTE = /\n(?:last edited by|edited by|dernière (?:édition|modification) par|modifié en dernier par|zuletzt (?:bearbeitet|geändert) von|geändert von|editado (?:pela última vez )?por|última edi(?:ção|ción) por) [^\n]{0,150}\d[^\n]{0,80}(?:\n(?:reason|raison|grund|motivo|raz[ãó][on]) ?:[^\n]*)?$/i;
+/** Old engines put a signature under a rule of this exact length, in the text's own element. */
+const SIGNATURE = /(?:^|\n)(?:_{17,18}|-{18})\n[^]*$/;
+const EDIT_NOTE = new RegExp(
+  String.raw`^(?:(?:last )?edited by|this (?:post|reply|topic) (?:has been|was) (?:edited|modified) .*by|dernière (?:édition|modification) par|modifié en dernier par|zuletzt (?:bearbeitet|geändert) von|geändert von|editado (?:pela última vez )?por|última edi(?:ção|ción) por) (?<=\d.*|(?=.*\d)).{1,200}$(?:\n(?:reason|raison|grund|motivo|raz[ãó][on]) ?:.*)?\n?`,
+  'gim',
+);
+
+/** A table or a box that holds nothing but a quote and its "Ann wrote:". */
+function isQuoteFrame(spot: Spot | undefined, outline: Outline): boolean {
+  const quote = spot && /^(table|div)$/.test(spot.tag) && outline.within(spot).find(isQuote);
+  if (!spot || !quote || quote.end < spot.end || spot.length - quote.length > 80) return false;
+  return /^(?:quote|zitat|citation|cita\S*) ?:|(?:wrote|said|écrit|schrieb|geschrieben|escreveu|escribió) ?:$/i.test(outline.text({ start: spot.start, end: quote.start }));
+}
 
 function pruned(nodes: AnyNode[], drop: (node: AnyNode) => boolean): AnyNode[] {
   return nodes.filter((node) => !drop(node)).map((node) => {
@@ -26,7 +36,7 @@ export function contentOf({ body, without = [] }: Draft, outline: Outline, profi
   const [omitted, quoted] = [matching(profile.omit), matching(profile.quote)];
   const isFurniture = (node: AnyNode): boolean => without.includes(node) || omitted.has(node) || (isTag(node) && (/^(script|style|button)$/.test(node.name) || isAfterthought(outline.spotOf(node) ?? namesOf(node))));
   const whole = pruned(nodes, isFurniture);
-  const own = pruned(nodes, (node) => isFurniture(node) || quoted.has(node) || (isTag(node) && isQuote(namesOf(node))));
+  const own = pruned(nodes, (node) => isFurniture(node) || quoted.has(node) || isQuoteFrame(outline.spotOf(node), outline) || (isTag(node) && isQuote(namesOf(node))));
   const text = htmlToText(own, ({ name, attribs }, classes) => (name === 'img' && /smil|emoji|emoticon/i.test(classes.join() + (attribs['data-emoticon'] === undefined ? '' : 'emoji')) ? (attribs.alt ?? '') : undefined));
-  return { html: outline.$.html(whole).trim(), text: text.replace(EDIT_NOTE, '').replace(SIGNATURE_RULE, '').trim() };
+  return { html: outline.$.html(whole).trim(), text: text.replace(EDIT_NOTE, '').replace(SIGNATURE, '').trim() };
 }

@@ -36,7 +36,8 @@ function orderliness(chosen: Dated[]): number {
 }
 
 function candidates(stamps: Stamp[], block: Range, body: Range | undefined): Dated[] {
-  const usable = inside(stamps, block).filter((stamp) => !stamp.foreign && !isSecondHand(stamp.holder, block) && readings(stamp).some(Number.isFinite) && !(body && holds(body, stamp)));
+  const possible = inside(stamps, block).filter((stamp) => !stamp.foreign && !isSecondHand(stamp.holder, block, stamp) && readings(stamp).some(Number.isFinite) && !(body && holds(body, stamp)));
+  const usable = possible.filter((stamp) => stamp.holder.attributes.title ?? stamp.holder.attributes.datetime ?? !isSecondHand(stamp.holder, block));
   return usable.map((stamp) => {
     const { holder, printed, before, after } = stamp;
     const isNamed = holder.tag === 'time' || NAMES.date.test(holder.words + (holder.parent?.words ?? ''));

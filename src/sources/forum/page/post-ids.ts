@@ -9,11 +9,13 @@ export interface Marker {
   id?: string;
   /** A number from an unknown engine, which may count from 1 in each topic. */
   number?: string;
+  /** The page has shown it before, as it does an accepted answer. */
+  isCopy: boolean;
   /** Its address, as a path with any fragment. */
   link: string;
 }
 
-const ID_ATTRIBUTES = ['data-pid', 'data-post-id', 'data-postid', 'data-node-id', 'data-commentid', 'data-comment-id', 'data-msgid', 'data-content'];
+const ID_ATTRIBUTE = /^data-(?:pid|content|(?:\w+-)?(?:post|node|comment|msg|message|answer)-?u?id)$/;
 const ANY_ID = /^#?(?:[a-z_-]*(?:post|comment|msg|message|reply|answer|entry|beitrag)[a-z_-]*|[pmcr][-_]?)?(\d+)$/i;
 /** Up to here, a run of numbers may be places on the page. */
 const MOST_POSTS_A_PAGE = 100;
@@ -21,7 +23,7 @@ const MOST_POSTS_A_PAGE = 100;
 function labelsOf({ attributes, tag }: Spot, isOutermost: boolean): string[] {
   const { id, name, href } = attributes;
   const anchors = [id, tag === 'a' ? name : undefined].filter((label) => label && (!/^\d+$/.test(label) || isOutermost || label.length > 3));
-  return [...ID_ATTRIBUTES.map((key) => attributes[key]), isOutermost ? attributes['data-id'] : undefined, ...anchors, href && /#.*/.exec(href)?.[0].slice(1), href].filter((label) => label !== undefined);
+  return [...Object.keys(attributes).filter((key) => ID_ATTRIBUTE.test(key)).map((key) => attributes[key]), isOutermost ? attributes['data-id'] : undefined, ...anchors, href && /#.*/.exec(href)?.[0].slice(1), href].filter((label) => label !== undefined);
 }
 
 /** The block's elements outside its text, then the wrappers and the anchor that belong to it alone. */
@@ -49,8 +51,11 @@ export function markersOf(view: View, drafts: Draft[]): Marker[] {
   const pattern = view.profile.post_id ? new RegExp(view.profile.post_id) : undefined;
   const blocks = drafts.flatMap(({ block }) => block ?? []);
   const places = drafts.map((draft) => placesOf(view, draft, blocks));
+  const labels = drafts.map(({ id }, index) => [id ?? [], ...(places[index] ?? []).map((spot, at) => labelsOf(spot, at === 0))].flat());
+  const idsBy = (by: RegExp | undefined): string[][] => labels.map((own) => own.flatMap((label) => (by && firstGroup(by, label)) ?? []));
+  const marks = idsBy(pattern ?? ANY_ID).map(([id], index) => id && [id, drafts[index]?.author, drafts[index]?.date?.text].join());
   const find = (by: RegExp | undefined): (string | undefined)[] => {
-    const all = drafts.map(({ id }, index) => [id ?? [], ...(places[index] ?? []).map((spot, at) => labelsOf(spot, at === 0))].flat().flatMap((label) => (by && firstGroup(by, label)) ?? []));
+    const all = idsBy(by);
     return all.map((own, index) => own.find((id) => all.findIndex((theirs) => theirs[0] === id) === index || !all.some((theirs) => theirs !== own && theirs.includes(id))));
   };
   const [ids, numbers] = [find(pattern), find(ANY_ID)];
@@ -58,6 +63,7 @@ export function markersOf(view: View, drafts: Draft[]): Marker[] {
   const arePlaces = counted.every((number, index) => number <= MOST_POSTS_A_PAGE && number === (counted[0] ?? 0) + index) && (counted[0] ?? 0) <= 2;
   return drafts.map((draft, index) => ({
     id: ids[index],
+    isCopy: marks[index] !== undefined && marks.indexOf(marks[index]) < index && ids[index] === undefined && numbers[index] === undefined,
     number: arePlaces ? undefined : numbers[index],
     link: linkTo(view, draft, places[index] ?? [], ids[index] ?? (arePlaces ? undefined : numbers[index])),
   }));

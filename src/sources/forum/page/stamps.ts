@@ -27,7 +27,7 @@ interface Line {
 const INLINE = new Set('a abbr b bdi big cite code em font i img ins label mark nobr s small span strong sub sup time tt u wbr'.split(' '));
 /** A longer line is prose, and a date in it is something that the author wrote. */
 const LONGEST_BYLINE = 160;
-const ONLY_A_CLOCK = /^(?:at |um |à |às |- )?\d\d?[:h]\d\d(?::\d\d)? ?(?:[ap]m|uhr|h)?$/i;
+const ONLY_A_CLOCK = /^(?:at |um |à |às |- )?\d\d?[:h]\d\d(?::\d\d)? ?(?:[ap]\.?m\.?|uhr|h)?$/i;
 /** A board pads a date's day and month, or spells out its year. */
 const VERSION = /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
 const DATE_ATTRIBUTE = /^(?:datetime|title|content|data-.*(?:time|date|stamp|created|title|tip|tippy).*)$/;
@@ -108,7 +108,8 @@ function stampsOn(line: Line, above: Line | undefined): Stamp[] {
 /** A date in an attribute or in embedded data: as printed, or as seconds or milliseconds since 1970. */
 export function readMachineDate(value: string): Printed | undefined {
   if (value.length > 80) return undefined;
-  return readDate(/^[12]\d{9}(\d{3})?$/.test(value) ? new Date(Number(value.padEnd(13, '0'))).toISOString() : value);
+  const epoch = /^(?:\d{4}-\S+ )?([12]\d{9}(?:\d{3})?)$/.exec(value)?.[1];
+  return readDate(epoch ? new Date(Number(epoch.padEnd(13, '0'))).toISOString() : value);
 }
 
 /** The texts of the short phrase that an element is part of. */

@@ -12,7 +12,7 @@ import { markersOf, type Marker } from './post-ids.js';
 import type { View } from './view.js';
 
 /** A post that has yet to be given its topic and its id. */
-export type Shown = Omit<Post, 'id' | 'topicId'> & Omit<Marker, 'link'> & Required<Pick<Post, 'between' | 'url'>>;
+export type Shown = Omit<Post, 'id' | 'topicId'> & Pick<Marker, 'id' | 'number'> & Required<Pick<Post, 'between' | 'url'>>;
 
 export interface TopicPage extends PageCalendar {
   id: string;
@@ -56,11 +56,12 @@ export function readTopicPage(view: View, known?: Orders): TopicPage {
   const posts: Shown[] = [];
   const undated: Draft[] = [];
   for (const [index, draft] of drafts.entries()) {
-    const { link = view.path, ...marker } = markers[index] ?? ({} as Partial<Marker>);
+    const { link, isCopy, ...marker } = markers[index] as Marker;
+    if (isCopy) continue;
     const moment = draft.date && toMoment(draft.date.printed, dating.calendar);
     if (moment) posts.push({ ...marker, ...moment, author: draft.author || NOBODY, ...contentOf(draft, outline, profile), url: new URL(page.url).origin + link });
     // An advertisement is dressed as a post, but has neither a date nor an id.
-    else if (draft.date ?? marker.id ?? marker.number) undated.push(draft);
+    else if (draft.date ?? Number(marker.id?.replace(/\D/g, '') ?? marker.number ?? 0)) undated.push(draft);
   }
   const title = embedded?.title ?? titleOf(view);
   return {
@@ -70,7 +71,7 @@ export function readTopicPage(view: View, known?: Orders): TopicPage {
     path: withoutPaging(path),
     isFirst: isFirstPage(view.path) && !isDetour(view.path) && !/[?&;]p=\d/.test(view.path),
     title,
-    forum: embedded?.forum ?? forumOf(view, id, title),
+    forum: embedded?.forum ?? forumOf(view, id, title, blocks[0]),
     tags: embedded?.tags,
     method,
     posts,

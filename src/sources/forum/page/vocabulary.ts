@@ -1,4 +1,4 @@
-import { closest, type Names, type Range, type Spot } from './outline.js';
+import { closest, holds, type Names, type Range, type Spot } from './outline.js';
 
 /** What themes call the parts of a page. These are tried on a spot's `words`. */
 export const NAMES = {
@@ -26,7 +26,7 @@ const VISIT = 'last (?:seen|visit|activ\\w+|online|login)|derniere visite|ultima
 export const OTHER_DATE_LABEL = new RegExp(`\\b(?:${MEMBERSHIP}|${VISIT}|(?:${CHANGE})(?:.{0,20} (?:by|par|von|por)\\b.{1,40})?)(?:[ :,;]+(?:on|at|le|am|em|el|en|date))*[ :,;(-]*$`);
 
 /** A link to a member's page. */
-export const PROFILE_LINK = /profil|member|membre|miembro|mitglied|usuario|benutzer|[/?&;]users?[/=.-]|showuser|\/u\/|\/u\d|\/people\/|\/author\/|\/perfil|\/@|[?&]uid=/i;
+export const PROFILE_LINK = /profil|member(?!list\.php$|s\/?$)|membre|miembro|mitglied|usuario|benutzer|[/?&;]users?[/=.-]|showuser|\/u\/|\/u\d|\/people\/|\/author\/|\/perfil|\/@|[?&]uid=/i;
 
 /** What the links and labels round a post say. Tried on folded text. */
 export const CONTROL_TEXT = /^(?:by|par|von|por|de|on|le|am|em|quote|reply|report|share|like|likes|top|profile?|view profile|pm|send pm|e-?mail|www|website|find|edit|permalink|link|online|offline|op|author|admin(?:istrator)?|mod(?:erator)?|member|posts?|joined|new|citer|repondre|zitieren|antworten|melden|citar|responder|perfil|re: .*|aw: .*)$/;
@@ -46,8 +46,14 @@ export function isAfterthought({ words, length = 0 }: Names & { length?: number 
 }
 
 /** In a quote, a signature or a note of an edit: names and dates there are not the post's. */
-export function isSecondHand(spot: Spot, block: Range): boolean {
-  return closest(spot, (above) => isQuote(above) || isAfterthought(above), block) !== undefined;
+export function isSecondHand(spot: Spot, block: Range, ownDate?: Range): boolean {
+  // Some sites call the byline under a post its signature.
+  return closest(spot, (above) => isQuote(above) || (isAfterthought(above) && !(ownDate && holds(above, ownDate))), block) !== undefined;
+}
+
+/** What a page has once, round its posts, and no post has. */
+export function isLandmark({ tag, words, attributes, length }: Spot): boolean {
+  return tag === 'h1' || attributes.type === 'password' || (length < 400 && (NAMES.pager.test(words) || words.includes('crumb')));
 }
 
 /** In a menu or a side column. A wrapper of the whole page may say that it has one, so only a small part counts. */
