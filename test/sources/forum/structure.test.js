@@ -26,6 +26,13 @@ const LAYOUTS = {
     `<section class="q"><div class="q-by">Asked by ${member(first)} on ${date(first)}</div><div class="q-words">${first.text}</div></section><h2>Replies</h2><div>${each(card, rest)}</div>`,
   'signatures longer than the posts, and dates of joining and editing': (posts) =>
     each((p, i) => `<div class="box"><div class="left"><strong>${member(p)}</strong><dl><dt>Joined</dt><dd>0${i + 1} May 2015, 10:00</dd></dl></div><div class="right"><div class="when">${date(p)}</div><div class="words">${p.text}</div><div>Last edited by ${p.author} on 20 Feb 2024, 10:0${i}</div><div class="sig">${p.author} bakes in a wood oven built by hand over three summers, and will tell anyone about it at great length.</div></div></div>`, posts),
+  'a text that is closed before a quote and opened again after it': (posts) =>
+    `<table>${each((p) => `<tr><td><b>${p.author}</b><br>Regular<br>Posts: 187<br>Location: Leeds upon Aire</td><td><div>Posted: ${date(p)}</div><div><span class="postbody"></span><table><tr><td><b>Ann wrote:</b></td></tr><tr><td class="quote">Keep it warm.</td></tr></table><span class="postbody">${p.text}<br>_________________<br>Bake on</span></div></td></tr>`, posts)}</table>`,
+  'a byline that is called a signature': (posts) =>
+    each((p) => `<div class="answer"><div class="prose">${p.text}</div><div class="post-signature">answered <span title="2024-02-${p.day} ${p.clock}:00Z">Feb ${p.day}</span><div>${member(p)}</div></div></div>`, posts),
+  'names with no link, between a menu and a box of other members': (posts) =>
+    `<a href="/members/all">Members</a><div class="crumbs"><a href="/">Index</a></div><div>${each((p) => `<div class="blk"><h2>${date(p)}</h2><dl><dt><strong>${p.author}</strong></dt><dd>Posts: 88</dd></dl><div class="postmsg">${p.text}</div></div>`, posts)}</div>${SIDEBAR}`,
+  'a clock under its day': (posts) => each((p) => card(p).replace(`<span>${date(p)}</span>`, `<div>${p.day} February 2024</div><div>${p.clock}</div>`), posts),
   'XHTML with empty elements': (posts) => `<iframe src="/ad"/><textarea/>${each((p) => card(p).replace('<span>', '<i class="icon"/><span>'), posts)}`,
 };
 
@@ -57,6 +64,16 @@ describe('a page of an unknown engine', () => {
   test.each([[(i) => `Post ${i} of topic 2`], [() => 'I agree with all of this']])('posts that say nearly or quite the same are all found', (text) => {
     const posts = POSTS.slice(0, 2).map((post, index) => ({ ...post, text: text(index) }));
     expect(parsed(page(each(card, posts))).brief).toEqual(expected(posts));
+  });
+
+  test('an accepted answer that is shown twice is one post', () => {
+    const numbered = (p) => card(p).replace('class="x1"', `class="x1" data-message-id="${p.id}"`);
+    expect(parsed(page(each(numbered, [POSTS[0], POSTS[2], ...POSTS.slice(1)]))).posts).toHaveLength(4);
+  });
+
+  test('a table of forums with their last posts gives no posts', () => {
+    const row = (name, index) => `<tr><td><a href="/go.cgi?n=${index}">${name}</a><br><span>All about ${name}, for beginners and for old hands</span></td><td>12</td><td>${date(POSTS[index])}<br>${member(POSTS[index])}</td></tr>`;
+    for (const names of [['Loaves'], ['Loaves', 'Ovens', 'Flours']]) expect(() => parsed(page(`<table><tr><th>Forum</th></tr>${each(row, names)}</table>`))).toThrow('no posts');
   });
 
   test('the title and the forum come from the heading and the breadcrumbs', () => {

@@ -23,7 +23,7 @@ function teaserOf(scene: Scene, found: Found, all: Range[]): string | undefined 
     const { href = '' } = spot.attributes;
     if (spot.tag !== 'a' || spot.length < 4 || !/^[^#]+$/.test(href) || href.startsWith('javascript') || PROFILE_LINK.test(href) || isOwnLink(href)) return false;
     const text = outline.text(spot);
-    const isAuthor = author?.spot && (holds(spot, author.spot) || holds(author.spot, spot));
+    const isAuthor = author?.spot && author.score > 1.5 && (holds(spot, author.spot) || holds(author.spot, spot));
     if ((isAuthor && author.score > 3) || /^(re|aw|res?):|\d:\d\d/i.test(text)) return false;
     const leads = !isAuthor && !/\d/.test(text) && outline.text({ start, end: spot.start }) === '';
     const isHeading = closest(spot, ({ tag, words }) => /^h\d$/.test(tag) || /title|subject|topic|thread/.test(words), { start: spot.start - 4, end: spot.end });
