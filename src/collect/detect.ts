@@ -5,11 +5,19 @@ import { PageError, SiteError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
 
 const LEADS_TRIED = 3;
+const LISTS_FOR_CRAWLERS = /href=["'][^"']{0,200}\/[tc]\/|crawler-post/;
 
 /** The type that a source's keys or its address settle, with no request. `type: forum` leaves room for Discourse's API. */
 export function declaredType({ type, url, engine, profile }: SourceConfig): SourceType | undefined {
   if (type && type !== 'forum') return type;
   return typeOfAddress(url) ?? ((engine ?? profile) ? 'forum' : undefined);
+}
+
+/** Only a missing feed, or one that robots.txt closes, says so. Any other trouble may pass, or be a refusal. */
+async function lacksApi({ url }: SourceConfig, http: PoliteClient, visit: Visit): Promise<boolean> {
+  const feed = `${discourseRoot(url)}posts.json`;
+  if (!(await http.permission(feed, visit)).allowed) return true;
+  return (await http.get(feed, visit).catch((error: unknown) => (error instanceof PageError ? undefined : Promise.reject(error as Error))))?.status === 404;
 }
 
 /** Asks the site what it is. */
@@ -26,10 +34,7 @@ export async function detectType(source: SourceConfig, http: PoliteClient, visit
     const page = await get(url);
     if (typeof page === 'string') failures.push(page);
     const type = typeof page === 'string' ? undefined : typeOfPage(page, source);
-    if (type === 'discourse' && source.type === 'forum') {
-      const feed = await get(`${discourseRoot(source.url)}posts.json`);
-      return typeof feed !== 'string' && feed.text.includes('"latest_posts"') ? 'discourse' : 'forum';
-    }
+    if (type === 'discourse') return typeof page !== 'string' && LISTS_FOR_CRAWLERS.test(page.text) && (await lacksApi(source, http, visit)) ? 'forum' : type;
     if (type) return type;
     if (typeof page !== 'string') leads.push(...leadsOf(page, source));
   }

@@ -102,6 +102,10 @@ async function crawlSource(parts: RunParts, request: RunRequest, result: RunResu
   result.more = nextOf(LANES) !== undefined;
   result.behind = store.frontier.behindUntil() !== null;
 
+  const isBoard = type === 'forum' || type === 'ludopedia';
+  if (isBoard && !result.more && !result.failedPages && !store.hasPosts() && store.read().cursor.anchor === undefined) {
+    throw new SiteError(`no topic was found. "boucle check ${source.url}" shows what is read`);
+  }
   const { withPosts, newlyFailed } = crawl.pages;
   if (result.failedPages > 0 && withPosts === 0 && (newlyFailed >= BROKEN_PAGES || !store.hasPosts())) {
     throw new SiteError(`no page gave any post. The last one: ${result.error}`);

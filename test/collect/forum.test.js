@@ -268,3 +268,19 @@ test("a board of an unknown engine is collected whole from one forum's address",
   await collect();
   expect(brief(posts())).toEqual(board.written());
 });
+
+test.each(['phpbb', 'homemade'])('on a %s board whose lists show nothing but titles, replies are still found', async (skin) => {
+  const board = await busyBoard(skin, { bareLists: true });
+  const { collect, posts } = collecting(board);
+  await collect();
+  board.write(2, 4);
+  board.write(5, 1);
+  board.write(17, 1);
+  await collect();
+  expect(brief(posts())).toEqual(board.written());
+});
+
+test('a board on which no topic is found is a failure', async () => {
+  const { collect } = collecting(await startFakeBoard('phpbb'));
+  expect(await collect()).toMatchObject({ outcome: 'failed', error: expect.stringContaining('no topic was found') });
+});

@@ -6,13 +6,13 @@ const columns = (posts, ...keys) => posts.map((post) => keys.map((key) => post[k
 
 describe('Ludopedia, on pages written from a description of its markup', () => {
   /** Topics 9 and 7 are listed, 5 and 2 are not, and the other ids are missing. Pages hold two posts and no pager. */
-  async function startLudopedia() {
+  async function startLudopedia({ hasLists = true } = {}) {
     const topics = { 9: ['05/03/24 10:00', '05/03/24 11:00', '06/03/24 09:30', '07/03/24 08:00', '07/03/24 21:45'], 7: ['01/03/24 12:00'], 5: ['02/01/23 12:00', '03/01/23 12:00'], 2: ['04/01/18 12:00'] };
     const frame = (main) => `<html lang="pt-BR"><body><nav><a href="/topico/{{topico.id}}">{{topico.titulo}}</a></nav><div id="page-content">${main}</div></body></html>`;
     const post = (id) => (date) =>
       `<div class="post-top-bar"><div class="pull-left"><img src="a.png"></div><div class="pull-left"><a class="post-top-bar-user-xs" href="/usuario/x">jogador${date.slice(1, 2)}</a><small class="text-muted block">${date}</small></div></div><div class="corpo">Dúvida ${'abcdefghij'[id]} das ${'xyzwvutsrq'[date[10]]}${'klmnopqrst'[date[1]]} regras.</div>`;
     const site = await serve(({ pathname, searchParams }) => {
-      if (pathname === '/forum') return frame(`<ul>${[9, 7].map((id) => `<li><a href="/topico/${id}/duvida">Dúvida ${id}</a> ${topics[id].at(-1)}</li>`).join('')}</ul>`);
+      if (pathname === '/forum' && hasLists) return frame(`<ul>${[9, 7].map((id) => `<li><a href="/topico/${id}/duvida">Dúvida ${id}</a> ${topics[id].at(-1)}</li>`).join('')}</ul>`);
       const id = /^\/topico\/(\d+)/.exec(pathname)?.[1];
       if (!topics[id]) return id === '4' ? frame('<p>Tópico não encontrado</p>') : undefined;
       const page = Math.min(Number(searchParams.get('pagina') ?? 1), Math.ceil(topics[id].length / 2));
@@ -38,11 +38,20 @@ describe('Ludopedia, on pages written from a description of its markup', () => {
     expect(site.requests.filter((path) => /topico\/[^9]/.test(path))).toEqual([]);
   });
 
+  test('with no list, the ids are walked both ways from the topic that was named', async () => {
+    const site = await startLudopedia({ hasLists: false });
+    const { collect, topics } = collecting({ ...site, url: `${site.url}/topico/5/duvida` }, { type: 'ludopedia' });
+    expect(await collect()).toMatchObject({ outcome: 'ok', added: 9 });
+    site.topics[12] = ['09/03/24 10:00'];
+    await collect();
+    expect(topics().map(({ topic_id }) => topic_id)).toEqual(['2', '5', '7', '9', '12']);
+  });
+
   test('since ends the walk down the ids', async () => {
     const site = await startLudopedia();
     const { collect } = collecting(site, { type: 'ludopedia', since: '2024-01-01' });
     expect(await collect()).toMatchObject({ added: 6 });
-    expect(site.requests.filter((path) => /topico\/[1-4]/.test(path))).toEqual([]);
+    expect(site.requests.filter((path) => /topico\/[1-4]\b/.test(path))).toEqual([]);
   });
 });
 
@@ -70,7 +79,7 @@ test('Flarum is read from the data that its pages embed', async () => {
   ]);
 });
 
-test('with type: forum, a Discourse whose API is closed to robots is read from its pages for crawlers', async () => {
+test('a Discourse whose API is closed to robots is read from its pages for crawlers', async () => {
   const frame = (main) => `<html><head><meta name="generator" content="Discourse 3.2"></head><body>${main}</body></html>`;
   const post = (n) => `<div id="post_${n}" class="crawler-post"><span class="creator"><a href="/u/a"><span itemprop="name">user${n}</span></a></span><time class="post-time" datetime="2024-02-0${n}T10:00:00Z">Feb</time><div class="post"><aside class="quote">Old</aside><p>Words ${n}</p></div></div>`;
   const site = await serve(({ pathname, search }) => {
@@ -79,7 +88,7 @@ test('with type: forum, a Discourse whose API is closed to robots is read from i
     const more = '<div class="crawler-post"><a rel="next" href="/t/rye/12?page=2">next page →</a></div>';
     return pathname === '/t/rye/12' ? frame(`<h1>Rye</h1>${search ? post(3) : post(1) + post(2) + more}`) : undefined;
   });
-  const { collect, posts } = collecting(site, { type: 'forum' });
+  const { collect, posts } = collecting(site);
   expect(await collect()).toMatchObject({ outcome: 'ok', failedPages: 0 });
   expect(columns(posts(), 'author', 'text', 'topic_id', 'topic')).toEqual([1, 2, 3].map((n) => [`user${n}`, `Words ${n}`, '12', 'Rye']));
   expect(site.requests.join()).not.toContain('.json');

@@ -77,7 +77,7 @@ export const SKINS = {
 
 /**
  * A generated board on loopback. A page past the end serves the last one again. Options: `size` of a page, `date` to
- * print a time, `endless` for a pager that always offers one more page, and `intercept(url, response)` to answer first.
+ * print a time, `endless` for a pager that always offers one more page, `bareLists` for rows with only a title, and `intercept(url, response)` to answer first.
  */
 export async function startFakeBoard(skinName, options = {}) {
   const skin = SKINS[skinName];
@@ -127,7 +127,8 @@ export async function startFakeBoard(skinName, options = {}) {
   const site = await serve((url, _request, response) => {
     const answer = board.intercept?.(url, response);
     if (answer || response.headersSent) return answer;
-    const html = route((url.pathname + url.search).replace(/[?&]sid=\w+/, ''));
+    const whole = route((url.pathname + url.search).replace(/[?&]sid=\w+/, ''));
+    const html = board.bareLists ? whole?.replace(/(<tr[^>]*><td><a .*?<\/td>).*?<\/tr>/g, '$1</tr>') : whole;
     return html && board.encoding ? void response.writeHead(200, { 'content-type': 'text/html' }).end(Buffer.from(html, board.encoding)) : html;
   });
   return Object.assign(board, site, {

@@ -37,7 +37,7 @@ const ANY_YEAR = r`'?(?<year>${YEAR}|\d\d(?![:h]\d| ?[ap]m| ?h\b|\.\d))(?!\d)`;
 const WEEKDAY_FIRST = r`(?:(?:${WEEKDAYS.pattern}|${SHORT_WEEKDAYS})\.?,? +(?:den |le )?)?`;
 const ZONE = r`(?: ?\(?(?<zone>${ZONE_NAMES.pattern})(?![a-z])\)?)?(?:(?:(?<=utc|gmt) ?| (?=[+-]\d\d:?\d\d))?(?<sign>[+-])(?<=(?:utc|gmt) ?.|:\d\d(?:[.,]\d+)? ?.| [ap]m .)(?<offsetHours>[01]?\d)(?::?(?<offsetMinutes>[0-5]\d))?(?![\d/.-]))?`;
 const CLOCK = r`(?<hour>[0-2]?\d)(?:(?::| ?h ?|\.(?=\d\d(?![./-]?\d)|\d\d\.\d\d(?![./-]?\d)))(?<minute>[0-5]\d)(?:[:.](?<second>[0-5]\d)(?:[.,](?<fraction>\d+))?)?(?!\d)|(?= ?(?:[ap]\.? ?m|h|uhr)\b))(?: ?(?<half>[ap])\.? ?m\b\.?| ?(?:uhr|hs|h|min)\b)?${ZONE}`;
-const LINK = r`[ ,]*(?:(?:at|um|as|a las|a la|a|on|le|am|el|[-–—@·•|/]) *)?`;
+const LINK = r`[ ,]*(?:(?:at|um|as|a las|a la|a|on|le|am|el|[-–—@·•|/:]) *)?`;
 const SPAN = r`(?:\d{1,3} ?|(?:${AMOUNTS.pattern}) )(?:${UNITS.pattern})(?![a-z])\.?(?:\([a-z]{1,2}\))?`;
 const SPANS = r`(?:(?:${ROUGHLY}) ?)?(?<spans>${SPAN}(?:,? (?:(?:and|et|e|und|y) )?${SPAN}){0,2})`;
 

@@ -3,14 +3,16 @@ import type { Profile } from '../../model/profile.js';
 /** In these functions, a path is an address without its origin: `/viewtopic.php?t=5`. */
 export const pathOf = (url: string | URL): string => new URL(url).pathname + new URL(url).search;
 
-const SESSION = /(?<=[?&;])(?:(?:phpsessid|sessionid|session_id|jsessionid|csrfkey|_xftoken|hilit|highlight|utm_\w+)=[^&;]*|sid=(?!\d{1,6}(?:[&;]|$))[^&;]*|s=(?:[\da-f]{32})?(?=[&;]|$))[&;]?/gi;
+const SESSION = /(?<=[?&;])(?:(?:phpsessid|sessionid|session_id|jsessionid|csrfkey|_xftoken|hilit|highlight|utm_\w+)=[^&;]*|sid=[^&;]*|s=(?:[\da-f]{32})?(?=[&;]|$))[&;]?/gi;
+/** A short `sid` that is all that tells a script's pages apart is no session. */
+const SECTION_ID = /\/(?!index\.|view(?:topic|forum)\.)\w+\.(?:php|aspx?|cgi|jsp)\?sid=\d{1,6}$/;
 const PAGING = /(?<=[?&;])(?:start|st|offset|page|pagina|paged|pg|seite|pageno|page_id)=\d+[&;]?|(?:\/page[-/]?|\/p|-page-?|-p)\d+(?=\/?$|\.html?$|\/?\?)|(?<=(?:topic|board)[=,]\d+)\.\d+|(?<=^\/[tf]\d+)p\d+(?=-)/gi;
 const FIRST_PAGE = /(?:(?:start|st|offset)=0|\.0|[^t=.\d]1|(?:page|pagina|paged|pg|seite|pageno)=[01])[&;]?$/i;
 /** These lead into the middle of a topic, or to its neighbour. */
 const DETOUR = /[?&;](?:pid|msg|id_post|goto|view|do|prev_next)=|[?&;]action=(?:lastpost|newpost|next)|\/viewtopic\.php\?(?:.*&)?t=\d+.*&p=|\/(?:viewtopic|showthread)\.php\?(?:.*&)?p=\d+.*&t=|\/showthread\.php\?.*&p=|\.(?:msg\d+|new)|\/(?:latest|unread|lastpost|post-\d+)\/?$|-(?:lastpost|newpost|post-\d+|next\w+)\.html|\/(?:topic|d|t)\/(?:\d+\/[^/]+|\d+-[^/]*|[^/]+\/\d+)\/\d+$/i;
 /** What a crawl has no business asking for. */
 const ACTION = /(?:^|[/?&;=_.-])(?:log-?(?:in|out|off)|sign-?(?:in|up|out)|register|ucp|posting|new(?:reply|thread|topic)|reply|quote|report|edit|delete|subscribe|search|print(?:thread|page)?|rss|atom|feed|sort(?:by)?|order(?:by)?|direction|filter|calendar|attachments?|download|mark-?read|faq|help|contact|privacy|terms)(?:[=&;/]|\.php|\.html?|$)|\.(?:jpe?g|png|gif|webp|svg|pdf|zip|css|js|xml|mp[34])(?:\?|$)/i;
-const ROUTE = /^(.*?\/)(?:[\w-]+\.php|index\.html?$|(?:threads?|topics?|topico|discussions?|categor(?:y|ies)|d|posts?|members|profile|user|whats-new|recent|all)(?:\/|$)|(?:thread|forum)-\d+.*\.html|forums?\/(?:\d+(?:[-/]|$)|[^/]*\.\d+(?:\/|$)))/;
+const ROUTE = /^(.*?\/)(?:[\w-]+\.php|index\.html?$|(?:threads?|topics?|topico|discussions?|categor(?:y|ies)|d|posts?|members|profile|user|whats-new|recent|all)(?:\/|$)|[tc]\/[^/]+\/\d|(?:thread|forum)-\d+.*\.html|forums?\/(?:\d+(?:[-/]|$)|[^/]*\.\d+(?:\/|$)))/;
 
 const NO_YEAR = String.raw`(?!(?:19|20)\d\d-)`;
 const TOPIC_WORDS = 'threads?|topics?|topicos?|discussions?|sujets?|thema|temas?|hilos?|questions?';
@@ -29,7 +31,7 @@ const ANY_FORUM = /(?:viewforum|forumdisplay|showforum|board|category)[\w.]*\?(?
 
 const tidy = (path: string): string => path.replace(/[?&;]+$/, '');
 
-export const withoutSession = (path: string): string => tidy(path.replace(SESSION, '').replace(/(?<=view(?:topic|forum)\.php.*)[&]?sid=\d+/, '').replace('?&', '?'));
+export const withoutSession = (path: string): string => (SECTION_ID.test(withoutPaging(path)) ? path : tidy(path.replace(SESSION, '').replace('?&', '?')));
 export const withoutPaging = (path: string): string => tidy(path.replace(PAGING, ''));
 export const isDetour = (path: string): boolean => DETOUR.test(path);
 export const isAction = (path: string): boolean => ACTION.test(path.replace(/[^/?&=]*-[^/?&=]*-[^/?&=]*/g, 'slug'));

@@ -47,8 +47,7 @@ export const ENGINES: Record<EngineName, Engine> = {
     title: '#topic-title h1, h1',
     trail: '.topic-category .category-name, #breadcrumbs [itemprop=name]',
     topic_url: r`/t/(?:[^/?]*[^/?\d][^/?]*/)?(\d+)`,
-    // The front page's list holds every category's topics.
-    forum_url: r`/(latest)(?:\?|$)`,
+    forum_url: r`/(latest)(?:\?|$)|/c/(?:[^/?]+/)*(\d+)(?:\?|$)`,
     lists: ['latest'],
   },
   xenforo2: {
@@ -167,7 +166,7 @@ export const ENGINES: Record<EngineName, Engine> = {
     // Discussions and comments are numbered apart, so a discussion's id keeps its prefix.
     post_id: r`^Comment_(\d+)$|^(Discussion_\d+)$`,
     topic_url: r`[/=]discussion/(\d+)`,
-    forum_url: r`/(discussions)(?:/p\d+)?$`,
+    forum_url: r`/(discussions)(?:/p\d+)?$|/categories/([\w-]+)(?:/p\d+)?$`,
     lists: ['discussions'],
   },
   nodebb: {

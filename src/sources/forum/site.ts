@@ -1,7 +1,7 @@
 import type { Task } from '../../model/source.js';
 import type { Memory, Page, Site } from '../site.js';
-import { isDetour, isFirstPage, looseId, stemOf } from './address.js';
-import { topicBelow } from './crawl/id-walk.js';
+import { isDetour, isFirstPage, looseId, pathOf, routesOf, stemOf } from './address.js';
+import { nextId, walkFrom, walkUp } from './crawl/id-walk.js';
 import { listKey, listTask, onListPage, pollLists } from './crawl/list-walk.js';
 import { onFailed, onMissing } from './crawl/mishaps.js';
 import { classify, firstState, looksLikeBoard, rootOf, startPaths, startTask } from './crawl/start.js';
@@ -12,7 +12,7 @@ import { withIds } from './identity.js';
 import { readListPage, type ListPage } from './page/list.js';
 import { pagerOf } from './page/pager.js';
 import { readTopicPage, type TopicPage } from './page/topic.js';
-import { viewOf, type BoardOptions, type View } from './page/view.js';
+import { profileFor, viewOf, type BoardOptions, type View } from './page/view.js';
 
 const NO_POSTS = 'it holds no posts. It may need a login, or its markup may have changed';
 
@@ -43,17 +43,17 @@ function onList(view: View, read: ListPage, task: Task<ListStep>, memory: Starte
   const shown = Object.values(read.orders).find((order) => order !== dateOrder && dateOrder !== 'ymd');
   const note = dateOrder && shown && `the board prints dates that can only be ${shown}, but "date_order:" is ${dateOrder}. If that is wrong, correct it and run "boucle reparse"`;
   const harvest = { ...onListPage(view, read, task, memory), note };
-  if (!view.profile.topicPath || state.walking || !harvest.state || read.topics.length === 0) return harvest;
+  if (!view.profile.topicPath || state.isListed || !harvest.state || read.topics.length === 0) return harvest;
   const highest = Math.max(...read.topics.map(({ id }) => Number(id)));
   const listed = { ...memory, topicMemo: (id: string) => read.topics.find((row) => row.id === id) ?? memory.topicMemo(id) };
-  return { ...harvest, state: { ...harvest.state, walking: true }, tasks: [...(harvest.tasks ?? []), ...topicBelow(highest, view.page.fetchedAt, view.profile, listed)] };
+  return { ...harvest, state: { ...harvest.state, isListed: true }, tasks: [...(harvest.tasks ?? []), ...walkFrom(highest, view.page.fetchedAt, view.profile, listed)] };
 }
 
 /** A link of unknown kind has led to a list, which is polled from now on. */
 function onNewList(view: View, read: ListPage, { step, path }: TopicTask, memory: Started): Yield {
   const key = stemOf(path);
   const list = { path, depth: step.guess?.depth ?? 0, readAt: 0, ...memory.state.lists[key] };
-  return onListPage(view, read, listTask(key, list, 0), { ...memory, state: { ...memory.state, lists: { ...memory.state.lists, [key]: list } } });
+  return onListPage(view, read, listTask(key, list, view.page.fetchedAt), { ...memory, state: { ...memory.state, lists: { ...memory.state.lists, [key]: list } } });
 }
 
 function onTopic(view: View, task: TopicTask, memory: Started): Yield {
@@ -68,7 +68,7 @@ function onTopic(view: View, task: TopicTask, memory: Started): Yield {
     return onNewList(view, found.list, task, memory);
   }
   const read = found.topic;
-  const below = step.via === 'id' ? topicBelow(Number(step.topic), read.posts[0]?.between[1] ?? task.time, view.profile, memory) : [];
+  const below = nextId(task, read.posts[0]?.between[1], view.profile, memory);
   if (read.posts.length === 0) {
     // A pager can count one page too many.
     const isPastTheEnd = step.page > 1 && step.way !== 'back' && read.title === step.title && !pagerOf(view, step.page, []).next;
@@ -84,7 +84,8 @@ function onTopic(view: View, task: TopicTask, memory: Started): Yield {
   if (read.doubt && !step.waited && !task.aside && step.way !== 'recheck') return { tasks: [{ ...task, lane: 'long', step: { ...step, waited: true } }] };
   if (read.doubt && !read.doubt.byLanguage) throw new Error(`${doubtOf(read)}. Set "date_order:" to dmy or mdy`);
   const harvest = onTopicPage(view, read, task, memory);
-  return { ...harvest, tasks: [...(harvest.tasks ?? []), ...below], note: read.doubt && 'no date has yet shown whether the day or the month comes first. By the board\'s language, it is the day; "date_order:" settles that' };
+  const state = step.via === 'id' ? { ...(harvest.state ?? memory.state), highest: Math.max(memory.state.highest ?? 0, Number(step.topic)) } : harvest.state;
+  return { ...harvest, state, tasks: [...(harvest.tasks ?? []), ...below], note: read.doubt && 'no date has yet shown whether the day or the month comes first. By the board\'s language, it is the day; "date_order:" settles that' };
 }
 
 function parsePage(view: View, memory: Memory<State> | undefined): Yield {
@@ -110,14 +111,32 @@ function parsePage(view: View, memory: Memory<State> | undefined): Yield {
   return { forums, topics: [topic], posts: isFirst ? markOpening(posts) : posts, problem: read.problem, note: read.doubt && guessOf(read) };
 }
 
+function poll(options: BoardOptions, memory: Memory<State>, now: number): Task<Step>[] {
+  const { state } = memory;
+  if (!state) return startTask(startPaths(options.url));
+  const profile = profileFor(state.engine, options);
+  if (state.isListed || !profile.topicPath) return pollLists(state, now);
+  // The first list that shows a topic replaces these walks with its own.
+  const named = Number(routesOf(profile).topicId(pathOf(options.url)) ?? 0);
+  const started = { ...memory, state };
+  const walks = state.highest === undefined && named ? [...walkFrom(named, now, profile, started).filter(({ step }) => step.misses === undefined), ...walkUp(named - 1, now, profile, started)] : walkUp(state.highest ?? 0, now, profile, started);
+  return [...pollLists(state, now), ...walks];
+}
+
+/** An engine that is one site needs no finding out. */
+function presetState({ engine }: BoardOptions): State | undefined {
+  const lists = Object.fromEntries(['/forum', '/forum?v=topicos'].map((path) => [listKey(path, routesOf(ENGINES.ludopedia)), { path, depth: 0, readAt: 0 }]));
+  return engine === 'ludopedia' ? { engine, root: '/', front: '', lists, orders: {} } : undefined;
+}
+
 /** Any board that is read from its pages. */
 export function forumSite(options: BoardOptions): Site<Step, State> {
   const see = (page: Page, memory?: Memory<State>): View => viewOf(page, options, memory?.state?.engine);
-  const entrance = options.engine === 'ludopedia' ? (ENGINES.ludopedia.lists ?? []).map((list) => `/${list}`) : [];
+  const primed = (memory: Memory<State>): Memory<State> => ({ ...memory, state: memory.state ?? presetState(options) });
   return {
     base: new URL('/', options.url).href,
 
-    poll: ({ state }, now) => (state ? pollLists(state, now) : startTask([...entrance, ...startPaths(options.url)])),
+    poll: (memory, now) => poll(options, primed(memory), now),
 
     recheck: (topicIds, memory) =>
       topicIds.flatMap((topic) => {
@@ -126,8 +145,9 @@ export function forumSite(options: BoardOptions): Site<Step, State> {
         return pages.map(({ path, page }) => topicTask({ kind: 'topic', topic, page, way: 'recheck' }, path, 'recheck', undefined));
       }),
 
-    read(page, task, memory) {
+    read(page, task, stored) {
       const { step } = task;
+      const memory = primed(stored);
       const { state } = memory;
       const view = see(page, memory);
       if (step.kind === 'start' || !state) return onStart(view, { ...task, step: step.kind === 'start' ? step : { kind: 'start', others: [] } }, memory);
@@ -135,9 +155,9 @@ export function forumSite(options: BoardOptions): Site<Step, State> {
       return step.kind === 'list' ? onList(view, readListPage(view, state.root, state.orders), { ...task, step }, started) : onTopic(view, { ...task, step }, started);
     },
 
-    missing: (status, task, memory, page) => onMissing(status, page, task, memory, options),
+    missing: (status, task, memory, page) => onMissing(status, page, task, primed(memory), options),
 
-    skip: (task, memory) => onFailed(task, memory, options),
+    skip: (task, memory) => onFailed(task, primed(memory), options),
 
     parse: (page, memory) => parsePage(see(page, memory), memory),
   };

@@ -33,6 +33,8 @@ const LAYOUTS = {
   'names with no link, between a menu and a box of other members': (posts) =>
     `<a href="/members/all">Members</a><div class="crumbs"><a href="/">Index</a></div><div>${each((p) => `<div class="blk"><h2>${date(p)}</h2><dl><dt><strong>${p.author}</strong></dt><dd>Posts: 88</dd></dl><div class="postmsg">${p.text}</div></div>`, posts)}</div>${SIDEBAR}`,
   'a clock under its day': (posts) => each((p) => card(p).replace(`<span>${date(p)}</span>`, `<div>${p.day} February 2024</div><div>${p.clock}</div>`), posts),
+  'a German byline in prose': (posts) => each((p) => `<div class="k"><div class="kopf">Am ${p.day}.2.2024 um ${p.clock} Uhr schrieb ${p.author}:</div><div class="t">${p.text}</div></div>`, posts),
+  'the headers of a mail': (posts) => each((p) => `<div class="m"><b>From:</b> ${p.author}<br><b>Date:</b> ${date(p)}<br><br>${p.text}</div>`, posts),
   'XHTML with empty elements': (posts) => `<iframe src="/ad"/><textarea/>${each((p) => card(p).replace('<span>', '<i class="icon"/><span>'), posts)}`,
 };
 
@@ -69,6 +71,16 @@ describe('a page of an unknown engine', () => {
   test('an accepted answer that is shown twice is one post', () => {
     const numbered = (p) => card(p).replace('class="x1"', `class="x1" data-message-id="${p.id}"`);
     expect(parsed(page(each(numbered, [POSTS[0], POSTS[2], ...POSTS.slice(1)]))).posts).toHaveLength(4);
+  });
+
+  test('a date in a sentence is no byline', () => {
+    const post = { ...POSTS[0], text: 'It began on 12 March 2019 at 10:30 and I tried these things' };
+    expect(parsed(page(card(post))).brief).toEqual(expected([post]));
+  });
+
+  test('a bare age counts back from the fetch', () => {
+    const html = page(each((p, i) => card(p).replace(date(p), ['2y', '3d'][i]), POSTS.slice(0, 2)));
+    expect(parsed(html).brief.map(({ time }) => time)).toEqual(['2022-03-13T12:00', '2024-03-10T12:00']);
   });
 
   test('a table of forums with their last posts gives no posts', () => {

@@ -13,16 +13,18 @@ import { resume } from './topic-walk.js';
 
 /** Forums whose row shows no change are read all the same, this many at each poll, in turn. */
 const QUIET_LISTS_PER_POLL = 20;
+/** Where rows show neither a date nor a count, the topics of this many pages are looked at at each poll. */
+const MUTE_PAGES = 5;
 const MOST_LISTS = 3000;
 /** How many links of unknown kind are followed in a row: from rows with a date, and from any other. */
-const DEEPEST = { dated: 5, undated: 2 };
+const DEEPEST = { dated: 5, undated: 3 };
 
 export const listKey = (path: string, routes: Routes): string => routes.forumId(path) ?? stemOf(path);
 
 /** A list's first page. Its time puts it ahead of every topic, so that the newest posts of all forums come first. */
 export function listTask(key: string, { path, newest, seen }: KnownList, now: number): Task<ListStep> {
   // A list that waits its turn must be read to give up its place.
-  return { key: `list:${key}`, path, lane: 'fresh', time: now + DAY, conditional: !seen, step: { kind: 'list', key, page: 1, downTo: newest } };
+  return { key: `list:${key}`, path, lane: 'fresh', time: now + DAY, conditional: !seen, step: { kind: 'list', key, page: 1, startedAt: now, downTo: newest } };
 }
 
 export function pollLists({ lists, front }: State, now: number): Task<ListStep>[] {
@@ -68,9 +70,10 @@ class Errands {
     if (!known || known.seen) this.tasks.push(listTask(key, list, this.now));
   }
 
-  topic(id: string, row: Row, depth?: number): void {
+  topic(id: string, row: Row, depth: number | undefined, isListed: boolean): void {
     const known = memoOf(this.memory, id);
-    if (!hasChanged(row, known?.seen)) return;
+    const mayHaveChanged = row.isMute && isListed && this.step.page <= MUTE_PAGES && (known?.seen?.at ?? 0) < this.step.startedAt;
+    if (!hasChanged(row, known?.seen) && !mayHaveChanged) return;
     const memo = { ...known, path: known?.last && known.last.page > 1 ? known.path : row.path, seen: sighted(row, known?.seen, this.now) };
     const guess = depth === undefined || known?.opening || known?.alias ? undefined : { depth, dated: row.activeAt !== undefined };
     const activeAt = row.activeAt && Math.min(row.activeAt, this.now);
@@ -82,7 +85,7 @@ class Errands {
 
 /** Whether the list is to be read further: down to its end the first time, and later while its last row is news. */
 function goesOn({ downTo, page }: ListStep, last: Row | undefined, isNews: boolean): boolean {
-  return downTo === undefined || !last || isNews || (page > 1 && (last.activeAt ?? 0) > downTo);
+  return downTo === undefined || !last || isNews || (last.isMute === true && page < MUTE_PAGES) || (page > 1 && (last.activeAt ?? 0) > downTo);
 }
 
 export function onListPage(view: View, read: ListPage, { step }: Task<ListStep>, memory: Started): Yield {
@@ -97,10 +100,11 @@ export function onListPage(view: View, read: ListPage, { step }: Task<ListStep>,
   const name = known?.path === memory.state.front || profile.lists ? undefined : titleOf({ ...view, profile: {} });
   const errands = new Errands(view, step, memory, name ? { id: key.replace(/^\//, ''), name } : undefined);
   for (const row of read.forums) errands.list(row.id, row, depth);
-  for (const row of read.topics) errands.topic(row.id, row, engine ? undefined : depth + 1);
+  const isListed = (row: Row): boolean => row.pinned || read.ordered.includes(row);
+  for (const row of read.topics) errands.topic(row.id, row, engine ? undefined : depth + 1, isListed(row));
   for (const row of read.others) {
     if (errands.lists[stemOf(row.path)]) errands.list(stemOf(row.path), row, depth + 1);
-    else if (depth < DEEPEST[row.activeAt ? 'dated' : 'undated']) errands.topic(looseId(row.path), row, depth + 1);
+    else if (depth < DEEPEST[row.activeAt ? 'dated' : 'undated']) errands.topic(looseId(row.path), row, depth + 1, isListed(row) && memoOf(memory, looseId(row.path))?.opening !== undefined);
   }
 
   const last = read.ordered.at(-1);
@@ -118,6 +122,6 @@ export function onListPage(view: View, read: ListPage, { step }: Task<ListStep>,
 
   const state = { ...memory.state, lists: errands.lists, orders: read.orders };
   const newest = Math.max(known?.newest ?? 0, ...read.ordered.map(({ activeAt }) => Math.min(activeAt ?? 0, page.fetchedAt)));
-  const barren = !routes.forumId(view.path) && read.topics.length + read.others.filter(({ activeAt }) => activeAt).length === 0;
+  const barren = !routes.forumId(view.path) && read.topics.length + read.others.filter(({ activeAt, path }) => activeAt ?? !errands.lists[stemOf(path)]).length === 0;
   return { topics: errands.topics, tasks: errands.tasks, state: step.page === 1 ? withList(state, key, { readAt: page.fetchedAt, newest, barren }) : state };
 }

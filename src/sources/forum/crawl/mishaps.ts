@@ -3,7 +3,7 @@ import { DAY } from '../../../model/time.js';
 import type { Memory, Page } from '../../site.js';
 import { routesOf } from '../address.js';
 import { profileFor, type BoardOptions } from '../page/view.js';
-import { topicBelow } from './id-walk.js';
+import { nextId } from './id-walk.js';
 import { withList } from './list-walk.js';
 import { startTask } from './start.js';
 import type { State, Step, Yield } from './steps.js';
@@ -28,7 +28,7 @@ export function onMissing(status: number, page: Page, task: Task<Step>, memory: 
     return { state: withList(state, step.key, { readAt: page.fetchedAt, barren: true }), note: isClosed ? 'some forums need a login, and are left out' : undefined };
   }
   const started = { ...memory, state };
-  if (step.via === 'id') return { tasks: topicBelow(Number(step.topic), task.time, profileFor(state.engine, options), started) };
+  if (step.via === 'id') return { tasks: nextId({ ...task, step }, undefined, profileFor(state.engine, options), started) };
   if (isClosed) return { note: 'some topics need a login, and are left out' };
   const tasks = withoutPage({ ...task, step }, started);
   if (tasks) return { tasks };
@@ -46,5 +46,5 @@ export function onFailed(task: Task<Step>, memory: Memory<State>, options: Board
   if (step.via !== 'id' || !state) return pastPage({ ...task, step });
   // Its own further pages are found through it, so it is tried again as any listed topic is.
   const again = { ...task, key: `topic:${step.topic}`, trunk: false, step: { ...step, via: undefined } };
-  return [again, ...topicBelow(Number(step.topic), task.time, profileFor(state.engine, options), { ...memory, state })];
+  return [again, ...nextId({ ...task, step }, undefined, profileFor(state.engine, options), { ...memory, state })];
 }

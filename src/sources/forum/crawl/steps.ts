@@ -35,8 +35,10 @@ export interface State {
   orders: Orders;
   /** The fewest posts that a page with a successor has held. */
   fullPage?: number;
-  /** The walk down the topic ids has begun. */
-  walking?: boolean;
+  /** Where ids can be walked: a list has shown topics, so new ones need not be looked for by id. */
+  isListed?: boolean;
+  /** The highest id that a walk has found. */
+  highest?: number;
 }
 
 /** How far a topic has been read. */
@@ -66,6 +68,8 @@ export interface ListStep {
   kind: 'list';
   key: string;
   page: number;
+  /** When the poll began that it is part of. */
+  startedAt: number;
   /** The list's newest activity at the poll before. Left out in the walk through its whole history. */
   downTo?: number;
   trail?: Trail;
@@ -89,6 +93,8 @@ export interface TopicStep {
   way: 'on' | 'back' | 'fill' | 'recheck';
   /** How the page came to be asked for, where that was not by a link to it. */
   via?: 'memo' | 'jump' | 'probe' | 'id';
+  /** In a walk up the ids: how many in a row were no topic. */
+  misses?: number;
   floor?: Floor;
   trail?: Trail;
   noJump?: boolean;

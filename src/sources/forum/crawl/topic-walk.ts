@@ -114,6 +114,8 @@ export function onTopicPage(view: View, read: TopicPage, asked: TopicTask, memor
   const { fullPage } = memory.state;
 
   const tasks = step.way === 'on' || step.way === 'fill' ? goOn(task, view, pager, signature, step.way === 'on' && inOrder && !step.noJump, all.length >= (fullPage ?? 0)) : [];
+  // A topic can grow without its row showing it.
+  if (step.way === 'recheck' && step.page === known?.last?.page) tasks.push(...goOn({ ...task, step: { ...step, way: 'on' }, lane: 'fresh', time: view.page.fetchedAt }, view, pager, signature, false, all.length >= (fullPage ?? 0)));
   if (step.floor && (step.way === 'back' || step.via === 'jump')) tasks.push(...closeGap(step, step.floor, pager, own));
   // Deletions move posts up, so new ones can be on the page before the one that was last.
   if (step.via === 'memo' && known?.last && !own.some((post) => post.id === known.last?.post)) tasks.push(...closeGap(step, { page: 0, next: known.path, time: known.last.time }, pager, own));

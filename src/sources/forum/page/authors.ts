@@ -17,7 +17,9 @@ type Dated = { outline: Outline; stamps: Stamp[] };
 
 const LONGEST_NAME = 50;
 const NAME_ATTRIBUTES = ['data-author', 'data-username', 'data-poster-name', 'data-author-name'];
-const BY = /(?:^|\s)(?:by|par|von|por|from|de)\s*:?\s+(.+)$/i;
+const BY = /(?:^|\s)(?:by|par|von|por|from|de|schrieb|escreveu|escribió)\s*:?\s+(.+)$/i;
+const WROTE = /^[\s,]*(.+?) (?:wrote|said|a écrit|escreveu|escribió) ?:?$/i;
+const NAME_LABEL = /^(?:from|author|name|de|auteur|von|autor) ?:$/i;
 const EDITOR_FOLLOWS = /(?:edit|édit|modifi|bearbeitet|geändert|edici|ediç).{0,25} (?:by|par|von|por):?$/i;
 const AFTER_NAME = /(?:[\s,:»«|·•@(–—-]|\s(?:on|le|am|em|el|at|wrote|said|says|posted|a écrit|schrieb|escreveu|escribió))+$/i;
 
@@ -50,6 +52,7 @@ function scoreOf(spot: Spot, name: string, block: Range, stamp: Stamp | undefine
     [/^@|^https?:|: ?\S|[.?!] ./.test(name), -2],
     [name.split(' ').length > 3, -2],
     [link && closest(spot, ({ tag, words }) => tag === 'nav' || / menu |crumb/.test(words) && !/user|member|popup|post/.test(words), block) && !PROFILE_LINK.test(href), -3],
+    [closest(spot, (above) => (above.tag === 'footer' || above.words === ' footer ') && !(stamp && holds(above, stamp)), block), -3],
     [name.length === 1 || /\b(?:on|off)line$/i.test(name), -3],
   ];
   return clues.reduce((total, [applies, points]) => total + (applies ? points : 0), 0.6);
@@ -59,7 +62,7 @@ function scoreOf(spot: Spot, name: string, block: Range, stamp: Stamp | undefine
 function besideDate(stamp: Stamp | undefined): Author[] {
   if (!stamp) return [];
   const before = stamp.before.replace(AFTER_NAME, '');
-  const said = BY.exec(before)?.[1] ?? BY.exec(stamp.after)?.[1]?.replace(AFTER_NAME, '');
+  const said = BY.exec(before)?.[1] ?? BY.exec(stamp.after)?.[1]?.replace(AFTER_NAME, '') ?? WROTE.exec(stamp.after)?.[1];
   const name = said ?? (/^(?:posted|date|sent|written|post[ée]|[ée]crit|verfasst|erstellt|geschrieben|enviad|postad|publi|#)/i.test(before) ? '' : before);
   return /\p{L}/u.test(name) && name.length <= LONGEST_NAME && !CONTROL_TEXT.test(fold(name)) ? [{ name, role: 'beside the date', score: said ? 2.5 : 1 }] : [];
 }
@@ -78,6 +81,9 @@ function candidates({ outline, stamps }: Dated, block: Range, stamp: Stamp | und
   const landmarks = stamp ? outline.within({ start: block.start, end: stamp.start }).filter((spot) => isLandmark(spot) && spot.end <= stamp.start && spot.tag !== 'h1') : [];
   for (const spot of outline.within({ start: landmarks.at(-1)?.end ?? block.start, end: block.end })) {
     if (!spot.tag) shown += spot.length;
+    const value = !spot.tag && spot.length < 10 && NAME_LABEL.test(outline.text(spot)) ? outline.spots[spot.end] : undefined;
+    // "From:" also gives where a member lives, but then no date follows it.
+    if (value && !value.tag && value.length <= LONGEST_NAME && stamp && /^(?:date|sent|datum|data|fecha) ?:/i.test(stamp.before.trim())) found.push({ name: outline.text(value), spot: value, role: 'labelled', score: 4 });
     if (!spot.tag || spot.length === 0 || spot.length > LONGEST_NAME || spot.end > block.end || (body && holds(body, spot))) continue;
     if ((stamp && holds(spot, stamp)) || isSecondHand(spot, block, stamp)) continue;
     if (EDITOR_FOLLOWS.test(outline.text({ start: Math.max(spot.start - 2, block.start), end: spot.start }))) continue;

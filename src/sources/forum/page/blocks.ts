@@ -34,6 +34,8 @@ function openers(spots: Spot[]): Spot[] {
   return previous.length === spots.length && new Set(previous.map(({ tag }) => tag)).size === 1 && !previous.some((spot) => spots.includes(spot)) ? previous : [];
 }
 
+const followsBreak = (spot: Spot | undefined): boolean => spot?.parent?.children.findLast(({ tag, start }) => tag && start < spot.start)?.tag === 'br';
+
 function kindsOf(spot: Spot): string[] {
   const { tag, attributes, parent } = spot;
   const id = attributes.id && /\d/.test(attributes.id) ? [`${tag}#${unnumbered(attributes.id)}`] : [];
@@ -49,7 +51,8 @@ export function* cuts(stamps: Stamp[]): Iterable<Range[]> {
   for (const members of kinds.values()) {
     const spots = members.map(({ spot }) => spot);
     const areSiblings = spots.length > 1 && new Set(spots.map(({ parent }) => parent)).size <= spots.length / 2;
-    const ways = [ownParts(spots), ...(areSiblings ? [withFollowers(spots), withFollowers(openers(spots)), withForerunners(spots)] : [])];
+    const isFlat = spots.length === 1 && /^(i|b|em|span|small|font|time)$/.test(spots[0]?.tag ?? '') && !followsBreak(spots[0]);
+    const ways = [ownParts(spots), ...(areSiblings ? [withFollowers(spots), withFollowers(openers(spots)), withForerunners(spots)] : isFlat ? [withFollowers(openers(spots))] : [])];
     for (const way of ways) {
       const key = way.map(({ start, end }) => `${start}-${end}`).join();
       if (way.length && way.every(({ start }, index) => start >= (way[index - 1]?.end ?? 0)) && !seen.has(key)) yield way;

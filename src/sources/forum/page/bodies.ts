@@ -34,6 +34,7 @@ const PICTURE_POST = 6;
 const isOnlyPictures = (outline: Outline, spot: Spot): boolean => spot.length === 0 && outline.within(spot).some(({ tag }) => tag === 'img');
 
 const LABELLED_FIGURE = /^[\p{L} ]{3,20}: ?[0.,]+$/u;
+const SMALL_PRINT = /^(?:©|copyright (?:©|\(c\)|\d)|powered by )/i;
 const POST_COUNT = /^(?:posts|messages?|beiträge|mensagens|mensajes) ?:[ \d.,]*$/i;
 const FIGURE = /: ?0|^[#(]?[0.,]+k? \S+(?: \S+)?$|^\P{L}*$/u;
 
@@ -46,6 +47,7 @@ function worthOfTexts(outline: Outline, blocks: Bylined[], stamps: Stamp[]): (te
   const isSubject = (text: string): boolean => /^\p{L}{2,8} ?: .{4}/u.test(text) && outline.title.includes(text.replace(/^.*?: /, ''));
   const labelled = new Set(blocks.flatMap(({ block }) => inside(stamps, block).flatMap(({ foreign, texts }) => (foreign ? texts : []))));
   return (spot) => {
+    if (SMALL_PRINT.test(textOf(spot))) return 0;
     if (labelled.has(spot) || LABELLED_FIGURE.test(shapeOf(spot))) return 0.05;
     if (isSubject(textOf(spot))) return 0.1;
     if (isCommon(textOf(spot))) return textOf(spot).split(' ').length > 3 ? 0.15 : 0.05;

@@ -65,7 +65,7 @@ function kindOf(spot: Spot): string {
 export type Names = Pick<Spot, 'tag' | 'words'>;
 
 export function namesOf({ name, attribs }: Element): Names {
-  const names = NAMING_ATTRIBUTES.map((attribute) => attribs[attribute] ?? '').join(' ');
+  const names = [name.includes('-') ? name : '', ...NAMING_ATTRIBUTES.map((attribute) => attribs[attribute] ?? '')].join(' ');
   return { tag: name, words: ` ${names.replace(/([a-z])(?=[A-Z])/g, '$1 ').toLowerCase().replace(/[^a-z]+/g, ' ').trim()} ` };
 }
 

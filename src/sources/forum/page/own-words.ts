@@ -12,6 +12,8 @@ const EDIT_NOTE = new RegExp(
   'gim',
 );
 
+const MAIL_HEADERS = /^(?:(?:from|subject|date|sent|to) ?:.{0,150}\n+)+/i;
+
 /** A table or a box that holds nothing but a quote and its "Ann wrote:". */
 function isQuoteFrame(spot: Spot | undefined, outline: Outline): boolean {
   const quote = spot && /^(table|div)$/.test(spot.tag) && outline.within(spot).find(isQuote);
@@ -38,5 +40,5 @@ export function contentOf({ body, without = [] }: Draft, outline: Outline, profi
   const whole = pruned(nodes, isFurniture);
   const own = pruned(nodes, (node) => isFurniture(node) || quoted.has(node) || isQuoteFrame(outline.spotOf(node), outline) || (isTag(node) && isQuote(namesOf(node))));
   const text = htmlToText(own, ({ name, attribs }, classes) => (name === 'img' && /smil|emoji|emoticon/i.test(classes.join() + (attribs['data-emoticon'] === undefined ? '' : 'emoji')) ? (attribs.alt ?? '') : undefined));
-  return { html: outline.$.html(whole).trim(), text: text.replace(EDIT_NOTE, '').replace(SIGNATURE, '').trim() };
+  return { html: outline.$.html(whole).trim(), text: (without.length ? text.replace(MAIL_HEADERS, '') : text).replace(EDIT_NOTE, '').replace(SIGNATURE, '').trim() };
 }

@@ -1,5 +1,5 @@
 import { fold } from '../../../model/text.js';
-import { isAction, isDetour, stemOf } from '../address.js';
+import { isAction, isDetour, rootOfPath, stemOf } from '../address.js';
 import { closest, holds, type Range } from './outline.js';
 import type { Link, View } from './view.js';
 import { NAMES } from './vocabulary.js';
@@ -33,7 +33,7 @@ export function pagerOf(view: View, page: number, content: Range[], first = view
   }
   const declared = [...outline.prefer(view.profile.next).map(({ attributes }) => attributes.href), ...outline.$('link[rel~=next], a[rel~=next]').toArray().map(({ attribs }) => attribs.href)]
     .flatMap((href) => view.resolve(href) ?? [])
-    .find((path) => belongs(path, Boolean(view.profile.next)));
+    .find((path) => belongs(path, Boolean(view.profile.next) || stemOf(here) === stemOf(rootOfPath(path) ?? '/')));
   const worded = own.find((link) => NEXT_WORD.test(labelOf(link).replace(/[^a-z ]/g, '').trim()) || / next /.test(link.spot.words + (link.spot.parent?.words ?? '')));
   // "»" is the last page on many boards, so it counts only where nothing else is offered.
   const signed = pages.size ? undefined : own.find((link) => NEXT_SIGN.test(labelOf(link)));

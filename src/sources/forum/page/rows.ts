@@ -1,6 +1,6 @@
 import { possibleOrders, toMoment, type Calendar } from '../../dates/moment.js';
 import { digest } from '../identity.js';
-import { ancestors, inside, type Range, type Spot } from './outline.js';
+import { ancestors, holds, inside, type Range, type Spot } from './outline.js';
 import type { Stamp } from './stamps.js';
 import type { Link, View } from './view.js';
 import { NAMES } from './vocabulary.js';
@@ -14,6 +14,8 @@ export interface Row {
   activeAt?: number;
   /** Changes when it gets a post, and not when it is viewed. */
   mark: string;
+  /** It shows nothing that a new post would change. */
+  isMute?: boolean;
   pinned: boolean;
   /** Where it is. Left out for a row from embedded data. */
   spot?: Spot;
@@ -60,7 +62,8 @@ export function toRow(view: View, spot: Spot, own: Link[], path: string, calenda
     path,
     title: title ? outline.text(title) : '',
     activeAt: times.length ? Math.max(...times) : undefined,
-    mark: digest(stamps.length || replies.length ? [dates, posts, replies] : outline.text(spot)),
+    mark: digest(stamps.length || replies.length ? [dates, posts, replies] : [outline.text(spot), posts]),
+    isMute: stamps.length + replies.length + posts.length === 0 && !/\d/.test(outline.within(spot).filter((part) => !part.tag && !own.some((link) => holds(link, part))).map((part) => outline.text(part)).join('')),
     pinned: NAMES.pinned.test(outline.within(spot).map(({ words }) => words).join('') + (spot.parent?.words ?? '') + images.join(' ')),
     spot,
   };

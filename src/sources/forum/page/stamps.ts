@@ -30,6 +30,8 @@ const LONGEST_BYLINE = 160;
 const ONLY_A_CLOCK = /^(?:at |um |à |às |- )?\d\d?[:h]\d\d(?::\d\d)? ?(?:[ap]\.?m\.?|uhr|h)?$/i;
 /** A board pads a date's day and month, or spells out its year. */
 const VERSION = /^(?:\d\.\d\d?|\d\d\.\d)\.\d\d$/;
+/** In an element of its own, "2y" is two years ago. */
+const BARE_AGE = /^\d\d? ?(?:y|yr|mo|w|wk|d|h|hr|m|min)$/;
 const DATE_ATTRIBUTE = /^(?:datetime|title|content|data-.*(?:time|date|stamp|created|title|tip|tippy).*)$/;
 
 function linesOf(outline: Outline): Line[] {
@@ -75,9 +77,21 @@ function isLabelOf({ text, parts }: Line, holder: Spot): boolean {
   return text.length < 25 && (text.endsWith(':') || /^(dt|th)$/.test(label?.parent?.tag ?? '') || (box?.length ?? Infinity) <= text.length + holder.length + 2 || box === holder);
 }
 
+/** Words on both sides of a date, and none that a byline has. */
+function isSentence(before: string, after: string): boolean {
+  const words = (text: string): number => text.match(/(?<!\S)\p{L}+/gu)?.length ?? 0;
+  return words(before) >= 2 && words(after) >= 3 && !/\b(?:by|wrote|said|posted|par|[ée]crit|post[ée]|von|schrieb|por|escreveu|escribi)/i.test(before + after);
+}
+
 /** `<b>Apr 22</b> 12 likes` is not in 2012. */
 function datesOn({ text, parts }: Line): Printed[] {
-  return findDates(text).map((printed) => {
+  const ages = parts.flatMap(({ from, until }) => {
+    const printed = BARE_AGE.test(text.slice(from, until)) ? readDate(`${text.slice(from, until)} ago`) : undefined;
+    return printed ? [{ ...printed, start: from, end: until }] : [];
+  });
+  const dates = findDates(text);
+  if (dates.length === 0) return ages;
+  return dates.map((printed) => {
     const last = parts.find(({ from }) => from > printed.start && from === printed.end - 2);
     return (last && printed.day.kind === 'named' && !printed.clock && findDates(text.slice(0, last.from)).at(-1)) || printed;
   });
@@ -100,6 +114,7 @@ function stampsOn(line: Line, above: Line | undefined): Stamp[] {
     // "Today" and "May 5" are also just words.
     if (precision(printed) === 1.5 && holder.length > text.length + 12) return [];
     if (!printed.clock && VERSION.test(text)) return [];
+    if (line.parts.length === 1 && isSentence(before, after)) return [];
     const label = before || (above && isLabelOf(above, holder) ? above.text : '');
     return [{ start: first.start, end: last.end, printed, text, holder, before, after, texts: line.parts.map(({ spot }) => spot), foreign: isForeign(holder, label) }];
   });

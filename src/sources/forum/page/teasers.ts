@@ -22,6 +22,7 @@ function teaserOf(scene: Scene, found: Found, all: Range[]): string | undefined 
   const link = outline.within({ start, end: Math.min(until + 3, block.end) }).find((spot) => {
     const { href = '' } = spot.attributes;
     if (spot.tag !== 'a' || spot.length < 4 || !/^[^#]+$/.test(href) || href.startsWith('javascript') || PROFILE_LINK.test(href) || isOwnLink(href)) return false;
+    if (closest(spot, ({ tag }) => tag === 'nav', block)) return false;
     const text = outline.text(spot);
     const isAuthor = author?.spot && author.score > 1.5 && (holds(spot, author.spot) || holds(author.spot, spot));
     if ((isAuthor && author.score > 3) || /^(re|aw|res?):|\d:\d\d/i.test(text)) return false;

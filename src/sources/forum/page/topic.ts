@@ -6,7 +6,7 @@ import type { Draft, Method } from './draft.js';
 import { draftsOf, type Drafts } from './drafts.js';
 import { readFlarum } from './flarum.js';
 import { forumOf, identify, titleOf } from './heading.js';
-import type { Range } from './outline.js';
+import { closest, type Range } from './outline.js';
 import { contentOf } from './own-words.js';
 import { markersOf, type Marker } from './post-ids.js';
 import type { View } from './view.js';
@@ -43,11 +43,21 @@ function whyUndated({ date }: Draft, { options }: View): string {
   return `"${date.text}" is not a date${date.printed.day.kind === 'numeric' ? ` in the order of the others${options.dateOrder ? `, "date_order: ${options.dateOrder}"` : ''}` : ''}`;
 }
 
+/** A copy of another post of the page, in the box of the best answer. */
+function isHighlight(draft: Draft, all: Draft[], { outline }: View): boolean {
+  const isFeatured = ({ body: [node] }: Draft): boolean => {
+    const spot = node && outline.spotOf(node);
+    return spot !== undefined && closest(spot, ({ words }) => /solution|accepted|best ?answer|featured/.test(words)) !== undefined;
+  };
+  return isFeatured(draft) && all.some((other) => other.author === draft.author && other.date?.text === draft.date?.text && !isFeatured(other));
+}
+
 export function readTopicPage(view: View, known?: Orders): TopicPage {
   const { outline, profile, page } = view;
   const embedded = view.engine === 'flarum' && !profile.post ? readFlarum(outline)?.topic : undefined;
   const { id, path, certain } = identify(view);
-  const { method, drafts }: Drafts = embedded ? { method: 'embedded data', drafts: embedded.drafts } : draftsOf(view, id);
+  const { method, drafts: found }: Drafts = embedded ? { method: 'embedded data', drafts: embedded.drafts } : draftsOf(view, id);
+  const drafts = found.filter((draft) => !isHighlight(draft, found, view));
   const blocks = drafts.flatMap(({ block }) => block ?? []);
   const bodies = drafts.flatMap(({ body, without }) => (without?.length ? [] : body.flatMap((node) => outline.spotOf(node) ?? [])));
   const dating = calendarOf(view, drafts.flatMap(({ date }) => date?.printed ?? []), { posts: blocks, bodies }, known);

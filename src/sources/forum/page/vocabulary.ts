@@ -29,7 +29,7 @@ export const OTHER_DATE_LABEL = new RegExp(`\\b(?:${MEMBERSHIP}|${VISIT}|(?:${CH
 export const PROFILE_LINK = /profil|member(?!list\.php$|s\/?$)|membre|miembro|mitglied|usuario|benutzer|[/?&;]users?[/=.-]|showuser|\/u\/|\/u\d|\/people\/|\/author\/|\/perfil|\/@|[?&](?:uid|user_?(?:name|id))=/i;
 
 /** What the links and labels round a post say. Tried on folded text. */
-export const CONTROL_TEXT = /^(?:by|par|von|por|de|on|le|am|em|quote|reply|report|share|like|likes|top|profile?|view profile|pm|send pm|e-?mail|www|website|find|edit|permalink|link|online|offline|op|author|admin(?:istrator)?|mod(?:erator)?|member|posts?|joined|new|citer|repondre|zitieren|antworten|melden|citar|responder|perfil|re: .*|aw: .*)$/;
+export const CONTROL_TEXT = /^(?:date|from|subject|by|par|von|por|de|on|le|am|em|quote|reply|report|share|like|likes|top|profile?|view profile|pm|send pm|e-?mail|www|website|find|edit|permalink|link|online|offline|op|author|admin(?:istrator)?|mod(?:erator)?|member|posts?|joined|new|citer|repondre|zitieren|antworten|melden|citar|responder|perfil|re: .*|aw: .*)$/;
 
 const LONGEST_EDIT_NOTE = 250;
 
