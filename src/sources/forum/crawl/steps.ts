@@ -93,8 +93,8 @@ export interface TopicStep {
   way: 'on' | 'back' | 'fill' | 'recheck';
   /** How the page came to be asked for, where that was not by a link to it. */
   via?: 'memo' | 'jump' | 'probe' | 'id';
-  /** In a walk up the ids: how many in a row were no topic. */
-  misses?: number;
+  /** In a walk along the ids: its direction, and how many in a row were no topic. */
+  ids?: { by: 1 | -1; misses: number };
   floor?: Floor;
   trail?: Trail;
   noJump?: boolean;

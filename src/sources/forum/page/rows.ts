@@ -61,7 +61,7 @@ export function toRow(view: View, spot: Spot, own: Link[], path: string, calenda
   return {
     path,
     title: title ? outline.text(title) : '',
-    activeAt: times.length ? Math.max(...times) : undefined,
+    activeAt: times.length ? Math.max(...times) - 1 : undefined,
     mark: digest(stamps.length || replies.length ? [dates, posts, replies] : [outline.text(spot), posts]),
     isMute: stamps.length + replies.length + posts.length === 0 && !/\d/.test(outline.within(spot).filter((part) => !part.tag && !own.some((link) => holds(link, part))).map((part) => outline.text(part)).join('')),
     pinned: NAMES.pinned.test(outline.within(spot).map(({ words }) => words).join('') + (spot.parent?.words ?? '') + images.join(' ')),
