@@ -78,6 +78,11 @@ describe('a page of an unknown engine', () => {
     expect(parsed(page(card(post))).brief).toEqual(expected([post]));
   });
 
+  test('a lone short post in an old table is not taken to be the whole page', () => {
+    const html = page(`Bakers BB<br>Sourdough and other slow breads<table><tr><td><b>Zoé L.</b><br>Member<p>Posts: 55</td><td><font>posted ${date(POSTS[2])}</font><hr><font>Same here</font></td></tr></table>`);
+    expect(parsed(html).brief).toEqual(expected([POSTS[2]]));
+  });
+
   test('a bare age counts back from the fetch', () => {
     const html = page(each((p, i) => card(p).replace(date(p), ['2y', '3d'][i]), POSTS.slice(0, 2)));
     expect(parsed(html).brief.map(({ time }) => time)).toEqual(['2022-03-13T12:00', '2024-03-10T12:00']);

@@ -43,7 +43,7 @@ function isApart(outline: Outline, stamp: Stamp, { spots }: Body, isAlone: boole
   const [start = 0, end = 0] = [spots[0]?.start, spots.at(-1)?.end];
   const between = outline.within(end <= stamp.start ? { start: end, end: stamp.start } : { start: stamp.end, end: start });
   const shared = closest(stamp.holder, (spot) => holds(spot, { start, end }));
-  return between.length > 250 || (isAlone && shared?.length === outline.length && between.some(({ tag }) => !tag)) || (end <= stamp.start && between.some(isLandmark));
+  return between.length > 250 || (isAlone && shared?.length === outline.length && (spots[0] === shared || between.some(({ tag }) => !tag))) || (end <= stamp.start && between.some(isLandmark));
 }
 
 /** More posts count for more than longer ones, or the whole page would pass for one post. */
