@@ -7,14 +7,15 @@ const MAY_IMPORT = {
   model: [],
   i18n: ['model'],
   sources: ['model'],
+  analysis: ['model'],
   warehouse: ['model'],
   charts: ['model'],
   demo: ['model'],
-  collect: ['model', 'sources', 'warehouse'],
-  commands: ['model', 'i18n', 'warehouse', 'charts'],
+  collect: ['model', 'sources', 'analysis', 'warehouse'],
+  commands: ['model', 'i18n', 'analysis', 'warehouse', 'charts'],
   chat: ['model', 'i18n'],
   jobs: ['model', 'i18n', 'collect', 'warehouse'],
-  cli: ['model', 'i18n', 'sources', 'warehouse', 'charts', 'demo', 'collect', 'commands', 'chat', 'jobs'],
+  cli: ['model', 'i18n', 'sources', 'analysis', 'warehouse', 'charts', 'demo', 'collect', 'commands', 'chat', 'jobs'],
 };
 const ONLY_IN = { 'better-sqlite3': 'warehouse', '@slack/bolt': 'chat', 'discord.js': 'chat', vega: 'charts', 'vega-lite': 'charts', sharp: 'charts' };
 

@@ -168,4 +168,54 @@ export const MIGRATIONS: readonly string[] = [
   `
   CREATE INDEX topics_by_url ON topics (url) WHERE url IS NOT NULL;
   `,
+  `
+  ALTER TABLE posts ADD COLUMN code TEXT;
+
+  CREATE TABLE analysis_state (
+    key TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE scores (
+    post_id INTEGER PRIMARY KEY REFERENCES posts,
+    lang TEXT,
+    prob_pos REAL
+  ) STRICT;
+
+  CREATE TABLE stale_posts (id INTEGER PRIMARY KEY) STRICT;
+  CREATE TRIGGER post_needs_scoring AFTER UPDATE OF text, code, lang ON posts
+  WHEN new.text IS NOT NULL AND (new.text IS NOT old.text OR new.code IS NOT old.code OR new.lang IS NOT old.lang)
+  BEGIN
+    INSERT INTO stale_posts VALUES (new.id) ON CONFLICT DO NOTHING;
+  END;
+
+  CREATE TABLE named_loops (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER NOT NULL REFERENCES sources,
+    name TEXT NOT NULL,
+    UNIQUE (source_id, name)
+  ) STRICT;
+
+  CREATE TABLE subjects (
+    id INTEGER PRIMARY KEY,
+    label TEXT NOT NULL
+  ) STRICT;
+
+  CREATE TABLE groupings (
+    topic_id INTEGER PRIMARY KEY REFERENCES topics,
+    found_id INTEGER NOT NULL,
+    loop_id INTEGER NOT NULL,
+    subject_id INTEGER,
+    wording TEXT NOT NULL,
+    lead TEXT
+  ) STRICT;
+  CREATE INDEX groupings_by_loop ON groupings (loop_id);
+  CREATE INDEX groupings_by_subject ON groupings (subject_id);
+
+  CREATE TABLE stale_topics (id INTEGER PRIMARY KEY) STRICT;
+  CREATE TRIGGER topic_needs_grouping AFTER UPDATE OF title ON topics WHEN new.title IS NOT old.title
+  BEGIN
+    INSERT INTO stale_topics VALUES (new.id) ON CONFLICT DO NOTHING;
+  END;
+  `,
 ];

@@ -1,0 +1,9 @@
+/** One kind of analysis, which follows what has been stored. Its steps are short, and each commits with its progress. */
+export interface Stage {
+  /** Quick, since it is asked before every report that needs the results. */
+  isBehind(): boolean;
+  /** Does some of the work. The caller holds the analysis lock. */
+  step(): void;
+  /** For a progress line, such as "scoring posts: 12,000 left". */
+  describe(): string;
+}
