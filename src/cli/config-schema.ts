@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { cronProblem } from '../jobs/slots.js';
 import { parsePeriod } from '../model/period.js';
 import { ENGINE_CHOICES, PROFILE_PATTERNS, PROFILE_SELECTORS } from '../model/profile.js';
+import { DEFAULT_THRESHOLDS } from '../model/sentiment.js';
 import { DATE_ORDERS, siteOf, SOURCE_TYPES } from '../model/source.js';
 import { spelledDays } from '../model/spelled-day.js';
 import { nearest, webLink } from '../model/text.js';
@@ -84,6 +85,7 @@ const source = section({
   pinned: z.boolean(wants('true or false')).default(false),
   recheck: orEmpty(section({ every: duration.prefault('6h'), requests: whole(0, 100_000).default(60), days: whole(1, 36_500).default(14) }), {}),
   moved_from: address.optional(),
+  lang: text('a language code such as fr', (value) => /^[a-z]{2,3}([_-][a-z\d]+)*$/i.test(value)).optional(),
   engine: choice(ENGINE_CHOICES).optional(),
   profile: orEmpty(profile, {}).optional(),
   date_order: choice(DATE_ORDERS).optional(),
@@ -111,6 +113,19 @@ const digest = section({
   source: text('the name of a source').optional(),
 });
 
+const probability = number('a number from 0 to 1', (value) => value >= 0 && value <= 1);
+const sentiment = section({ positive: probability.default(DEFAULT_THRESHOLDS.positive), negative: probability.default(DEFAULT_THRESHOLDS.negative) }).refine(
+  ({ positive, negative }) => negative < positive,
+  { error: ({ input }) => `"negative" must be below "positive", found ${shown(input)}` },
+);
+
+const wildcard = text('a pattern with some words, in quotes if it starts with *', (value) => /[\p{L}\p{N}]/u.test(value));
+const namedLoop = section({
+  name: text('a name').optional(),
+  patterns: z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(wildcard).min(1, wants('a list of patterns'))),
+});
+export const knownLoopsSchema = z.array(z.preprocess((value) => (typeof value === 'object' && value !== null ? value : { patterns: value }), namedLoop), wants('a list of patterns'));
+
 export const configSchema = section({
   timezone: zone.optional(),
   language: z.enum(LANGUAGES, wants(LANGUAGES.join(', '))).default('en'),
@@ -123,6 +138,8 @@ export const configSchema = section({
   admins: orEmpty(z.array(text('slack:U0123456789 or discord:123456789012345678', (value) => /^(slack:[UW][A-Z0-9]+|discord:\d+)$/.test(value)), wants('a list')), []),
   default_source: text('the name of a source').optional(),
   sources: orEmpty(z.record(z.string(), source, wants('sources by name, each with its "url:"')), {}),
+  loops: orEmpty(section({ known: orEmpty(knownLoopsSchema, []), file: text('the path of a file').optional() }), {}),
+  sentiment: orEmpty(sentiment, {}),
   digests: orEmpty(z.array(digest, wants('a list, each entry starting with "- to:"')), []),
 }, Object.keys(source.shape)).superRefine(({ sources, digests, default_source }, context) => {
   const names = Object.keys(sources);

@@ -2,12 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml';
 import { decodeText } from '../collect/decode.js';
+import type { KnownLoop } from '../model/analysis.js';
 import type { DigestConfig, Platform } from '../model/delivery.js';
 import { messageOf, UsageError } from '../model/errors.js';
 import { parsePeriod } from '../model/period.js';
+import type { Thresholds } from '../model/sentiment.js';
 import type { Since, SourceConfig } from '../model/source.js';
 import { DAY, MINUTE, parseHistory } from '../model/time.js';
 import { configSchema, type ConfigFile } from './config-schema.js';
+import { knownLoops } from './known-loops.js';
 
 export const CONFIG_FILE = 'boucle.yaml';
 const QUOTING_ERRORS = ['BLOCK_AS_IMPLICIT_KEY', 'UNEXPECTED_TOKEN', 'BAD_ALIAS'];
@@ -28,6 +31,8 @@ export interface Config {
   defaultSource?: string;
   sources: SourceConfig[];
   digests: DigestConfig[];
+  knownLoops: KnownLoop[];
+  sentiment: Thresholds;
 }
 
 function toSince(text: string, zone: string): Since {
@@ -55,6 +60,7 @@ function toSource(name: string, source: ConfigFile['sources'][string], zone: str
     since: pages ? { from: 0 } : toSince(source.since, zone),
     recheck: { everyMs: recheck.every, requests: recheck.requests, days: recheck.days },
     movedFrom: source.moved_from,
+    lang: source.lang,
   };
 }
 
@@ -71,6 +77,8 @@ function toConfig(data: ConfigFile, folder: string): Config {
     admins: data.admins,
     defaultSource: data.default_source,
     sources: Object.entries(data.sources).map(([name, source]) => toSource(name, source, zone)),
+    knownLoops: knownLoops(data.loops, folder),
+    sentiment: data.sentiment,
     digests: data.digests.map(({ to, ...digest }) => {
       const [platform, channel] = to.split(':') as [Platform, string];
       return { ...digest, platform, channel };

@@ -7,3 +7,9 @@ export interface Stage {
   /** For a progress line, such as "scoring posts: 12,000 left". */
   describe(): string;
 }
+
+/** A loop that the config names. In a pattern, `*` stands for any text. */
+export interface KnownLoop {
+  name: string;
+  patterns: string[];
+}

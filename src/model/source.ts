@@ -32,6 +32,8 @@ export interface SourceConfig {
   recheck: { everyMs: number; requests: number; days: number };
   /** The forum's former address, which confirms that a new one is the same forum. */
   movedFrom?: string;
+  /** The language of the posts that state none. Left out, it is detected. */
+  lang?: string;
   pages?: PageRules;
   /** Detected from the board when left out. */
   engine?: EngineChoice;

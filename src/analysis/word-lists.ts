@@ -1,0 +1,96 @@
+// Model-written lists, in lower case and without accents.
+
+const list = (text: string): string[] => text.trim().split(/\s+/);
+
+export interface Language {
+  /** Words of grammar. */
+  stop: string[];
+  /** Words that any title may hold, whatever it is about. */
+  weak: string[];
+  /** Words of the two lists that mean something in another language. They count as listed only among other words of this one. */
+  shared: string[];
+}
+
+const english: Language = {
+  stop: list(`a an the and or but if then than so as of to in on at by for from with into onto about over under via per vs i me my mine myself you your yours
+    yourself u ur he him his she her hers it its itself we us our ours they them their theirs this that these those there here is am are was were be been being
+    do does did doing done have has had having will would shall should can could may might must s t d m ll re ve im ive what whats which who whom whose when
+    where while how why some any each such other another also too very just really quite still yet already ever even else etc both either because though although
+    however through during within upon own same oh ah ok okay yes yeah hi hey hello lol please pls plz thanks thank thx`),
+  weak: list(`not no never cannot without nor none nothing all every more most much many few less only again up down out off after before between against around now
+    today help question ask asked asking problem issue trouble solved resolved closed answered fixed wip urgent alert breaking official update psa poll discussion
+    topic thread post repost advice tip idea opinion thought think thinking anyone anybody someone somebody everyone everybody something anything everything
+    thing stuff guys folks people need needed want wanted like know get getting got use using used make making made way best better good right proper properly
+    correct correctly possible possibly try trying tried work works working look looking say says said see go going new newbie noob beginner quick simple easy
+    small little weird strange general regarding related one first last well actually maybe sure seem seems let lets give take find able unable wrong`),
+  shared: list('ours or as on do a me no so an us go am re ve t s d m via'),
+};
+
+const french: Language = {
+  stop: list(`le la les l un une des du de d au aux et ou mais donc or ni car si que qu qui quoi dont a en dans sur sous par pour avec chez vers entre je j tu il elle on
+    nous vous ils elles me m te t se s moi toi lui eux y leur leurs mon ma mes ton ta tes son sa ses notre nos votre vos ce c cet cette ces ca cela ceci celui celle
+    ceux celles suis es est sommes etes sont etais etait etaient ete etre sera seront serait soit ai as avons avez ont avais avait avaient eu avoir aura aurait
+    ne n quel quelle quels quelles quand comment pourquoi pk combien comme alors aussi tres trop deja encore meme memes autre autres quelque quelques chaque
+    ici voici voila depuis pendant lors lorsque parce puis afin ainsi peut peux peuvent pouvez pourrait doit dois doivent faut va vais vont oui ouais bah ben
+    bonjour bonsoir salut merci svp stp mdr ptdr aya ayao ahi wesh jsuis jai cest vraiment juste`),
+  weak: list(`pas non jamais sans rien aucun aucune tout tous toute toutes plus moins beaucoup peu apres avant contre maintenant aujourd hui aide aidez aider question
+    probleme souci resolu urgent alerte officiel sondage debat serieux choc sujet topic conseil astuce avis idee pensez penses pense penser quelqu personne gens gars
+    khey kheys amis chose truc besoin veux veut voulez voudrais cherche savoir sais sait savez faire fait fais font faites dit dire dites voir vu posez repondez reponds
+    meilleur meilleure bon bonne bien possible nouveau nouvelle petit petite premier premiere dernier derniere bordel putain venez train facon moyen utiliser
+    toujours fois enfin`),
+  shared: list('car son ton or comment as on a me ma sa ca ai ben font train chose pk y c j l n m t s d es se te ta de la tu ou question topic urgent possible'),
+};
+
+const portuguese: Language = {
+  stop: list(`o a os as um uma uns umas de do da dos das em no na nos nas num numa ao aos pelo pela pelos pelas por para pra pro com sobre sob entre ate desde e ou mas
+    que se porque pq pois entao como quando onde qual quais quem quanto quanta quantos quantas eu tu ele ela eles elas voce voces vc vcs me te lhe lhes mim meu minha
+    meus minhas teu tua seu sua seus suas nosso nossa nossos nossas dele dela deles delas este esta estes estas esse essa esses essas isto isso aquele aquela aquilo
+    neste nesta nesse nessa deste desta desse dessa sou somos sao era eram foi foram ser sendo sido sera seria seja estou estamos estao estava estavam estar ta to tenho tem
+    temos tinha ter teve ha havia vai vou vao pode podem posso deve devem ja ainda tambem muito muita muitos muitas mesmo mesma outro outra outros outras algum alguma
+    alguns algumas cada aqui ai ali la so apenas enquanto durante sim ola oi obrigado obrigada valeu favor rs realmente`),
+  weak: list(`nao nunca sem nada nem nenhum nenhuma todo toda todos todas tudo mais menos pouco depois antes apos contra agora hoje ajuda ajudem ajudar duvida pergunta
+    problema resolvido urgente alerta oficial enquete discussao topico dica sugestao opiniao ideia acham acha acho alguem ninguem pessoal galera gente pessoas coisa
+    algo preciso precisa quero quer procuro saber sabe sei fazer faz fez diz disse dizer ver melhor melhores bom boa bem possivel novo nova primeiro primeira ultimo ultima
+    vale pena usar forma maneira sempre vez`),
+  shared: list('a as os do no me o e um era ate to so ta la ai pro sob num sim ha favor de se te tu ou ver nova'),
+};
+
+export const LANGUAGES: readonly Language[] = [english, french, portuguese];
+
+/** Each line's words stand for its first. */
+export const SAME_WORDS: readonly string[][] = `
+  2 two deux dois duas
+  3 three trois
+  4 four quatre quatro
+  5 five cinq cinco
+  6 six seis
+  10 ten dix dez
+  problem issue trouble probleme souci problema
+  aide aidez aider
+  ajuda ajudem ajudar
+  avis pensez penses
+  opiniao acham acha
+  not cannot unable
+  picture pic photo foto
+  child children kid
+  man men
+  woman women
+  buy bought purchase
+  build built
+  broke broken
+  lose lost
+  choose chose pick
+  begin start
+  big large huge
+  remove delete
+  computer pc ordinateur ordi computador
+  pote poto ami
+  copine meuf
+  voiture bagnole
+  travail boulot taf
+  argent thune fric
+  muscu musculation
+  television tele tv
+  dinheiro grana
+  celular telemovel
+  `.trim().split('\n').map(list);
