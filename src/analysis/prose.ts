@@ -1,0 +1,69 @@
+import { withoutCodeLines } from './code-lines.js';
+
+const BB_TAG = /\[(\/?)(code|quote|php|html|pre|tt|img|video|youtube|pastebin|gist)(?:[= ][^\]\n]{0,200})?\]/gi;
+const BB_STYLE = /\[\/?(?:[bius*]|url|color|size|font|list|li|ul|ol|center|spoiler|details)(?:=[^\]\n]{0,300})?\]/gi;
+const FENCE = /^[ \t]*(```|~~~(?=\w*\s*$))/;
+/** Faces such as `>_<` and `>:(` start with the same sign. */
+const QUOTED_LINE = /^[ \t]*>(?![_.:;=-]{1,9}[<>()[/DPO]|<)/;
+const BACKTICKED = /```[^`\n]{1,500}```|``[^`\n]{1,500}``|(?<![\p{L}\d])`[^`\n]{1,500}`/gu;
+const MARKDOWN_LINK = /!\[[^[\]\n]{0,300}\]\([^()\s]{1,2000}\)|\[([^[\]\n]{0,300})\]\((?:https?:)?\/[^()\s]{0,2000}\)/g;
+const ADDRESS = /\b(?:(?:https?|ftp|file|upload):\/\/|www\.)\S*/gi;
+/** Every word that could be code has one of these, so most words are never looked at. */
+const HINT = /[\w)\]>](?:::|->|[(/\\_=.@])[\w()"'&*]/;
+const CODE_WORD = new RegExp(
+  [
+    /\w(?:::|->)[a-z_]/,
+    /(?:[a-z]{2}[_.]\w+|\w>)\(|\w\(\)|\w\(["&*]|\);/,
+    /^\W{0,3}(?:[a-z]:\\|[~.]?\/[\w.-]+\/)|\w\\[\w.-]+\\\w|(?:[\w.-]\/[\w.-]+){3}/,
+    /\w\.(?:com|org|net|io|fr|br|pt|ly|be|co)\/|\w@\w+\.[a-z]{2}/,
+    /\w\.(?:[ch]pp|[ch]|cs|js|ts|py|lua|java|xml|json|ya?ml|txt|log|dll|exe|lib|sh|bat|png|jpe?g|gif|[gh]lsl|cmake|php|html|css|zip)(?![\p{L}\d'’])/u,
+  ].map(({ source }) => source).join('|'),
+  'iu',
+);
+const CALL = /[a-z][A-Z]\w*\(/;
+const LONGEST_WORD = 120;
+
+/** A tag that is never closed hides nothing. */
+function withoutTagged(text: string): string {
+  const kept: string[] = [];
+  const opened = new Map<string, number[]>();
+  let from = 0;
+  for (const { 0: tag, 1: closes, 2: name = '', index } of text.matchAll(BB_TAG)) {
+    kept.push(text.slice(from, index), ' ');
+    from = index + tag.length;
+    const starts = opened.get(name.toLowerCase()) ?? [];
+    opened.set(name.toLowerCase(), starts);
+    if (closes) kept.length = Math.min(kept.length, starts.pop() ?? Infinity);
+    else starts.push(kept.length);
+  }
+  return (kept.join('') + text.slice(from)).replace(BB_STYLE, '');
+}
+
+/** As in Markdown, a fence that is never closed runs to the end. */
+function withoutFenced(lines: string[]): string[] {
+  let open: string | undefined;
+  return lines.filter((line) => {
+    if (open) {
+      if (line.includes(open)) open = undefined;
+      return false;
+    }
+    const fence = FENCE.exec(line);
+    if (fence && !line.includes('```', fence[0].length)) open = fence[1];
+    return !open && !QUOTED_LINE.test(line);
+  });
+}
+
+function isCodeWord(word: string): boolean {
+  return HINT.test(word) && (word.length > LONGEST_WORD ? /^[!-~]+$/.test(word) : CODE_WORD.test(word) || CALL.test(word));
+}
+
+function withoutCodeWords(line: string): string {
+  return (HINT.test(line) ? line.split(/\s+/).filter((word) => !isCodeWord(word)).join(' ') : line.replace(/\s{2,}/g, ' ')).trim();
+}
+
+/** The author's own sentences: no code, logs, paths, links or quotes. Each pattern is bounded, so that the time is linear. */
+export function prose(text: string): string {
+  const untagged = text.includes('[') ? withoutTagged(text).replace(MARKDOWN_LINK, '$1') : text;
+  const lines = withoutFenced(untagged.split(/\r\n?|\n/)).map((line) => (line.includes('`') ? line.replace(BACKTICKED, '') : line).replace(ADDRESS, ''));
+  return withoutCodeLines(lines).map(withoutCodeWords).filter(Boolean).join('\n');
+}
