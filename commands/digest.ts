@@ -35,6 +35,7 @@ export const digest = defineCommand({
   name: 'digest',
   description: 'The digest, now: totals, top users and topics, the trend, and the posts as a CSV file',
   admin: true,
+  analysed: true,
   options: { period: { ...period, default: 'yesterday' }, source },
   examples: ['digest', 'digest 7d'],
   async run(options, context) {
@@ -47,7 +48,7 @@ export const digest = defineCommand({
       parts.push(await partFor(narrowed, scope.sources.length > 1 ? one.name : undefined, context));
     }
     const { totals, sentence } = await summarise(scope, context);
-    const records = await warehouse.posts(scope.filter, MOST_POSTS);
+    const records = await warehouse.posts(scope.filter, MOST_POSTS, context.thresholds);
     const posts: Table = {
       name: 'posts',
       columns: POST_COLUMNS,

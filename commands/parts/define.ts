@@ -2,6 +2,7 @@ import type { Say } from '../../src/i18n/index.js';
 import type { CommandSpec, OptionSpec, OptionValues } from '../../src/model/command.js';
 import type { Warehouse } from '../../src/model/question.js';
 import type { Reply } from '../../src/model/reply.js';
+import type { Thresholds } from '../../src/model/sentiment.js';
 import type { Jobs } from '../../src/model/source.js';
 
 export interface Context {
@@ -17,6 +18,7 @@ export interface Context {
   /** The names of the sources in the config. */
   followed: string[];
   defaultSource?: string;
+  thresholds: Thresholds;
   commands: readonly CommandSpec[];
   jobs: Jobs;
   /** Says something before the final reply. */
@@ -25,9 +27,9 @@ export interface Context {
 
 type Value<Spec extends OptionSpec> = Spec extends { choices: readonly (infer Choice)[] } ? Choice : OptionValues[Spec['type']];
 
-/** What a command is given for its declared options. One that is no flag and has no default may be missing. */
+/** What a command is given for its declared options. One that is no flag or free text and has no default may be missing. */
 export type Values<Specs extends Record<string, OptionSpec>> = {
-  [Key in keyof Specs]: Specs[Key] extends { default: string } | { type: 'flag' } ? Value<Specs[Key]> : Value<Specs[Key]> | undefined;
+  [Key in keyof Specs]: Specs[Key] extends { default: string } | { type: 'flag' | 'words' } ? Value<Specs[Key]> : Value<Specs[Key]> | undefined;
 };
 
 export interface Command extends CommandSpec {

@@ -1,4 +1,4 @@
-import type { Word } from '../../src/model/command-line.js';
+import { splitLine, type Word } from '../../src/model/command-line.js';
 import type { CommandSpec, OptionSpec, OptionValues } from '../../src/model/command.js';
 import { UsageError } from '../../src/model/errors.js';
 import { parsePeriod } from '../../src/model/period.js';
@@ -40,6 +40,7 @@ function readValue(key: string, spec: OptionSpec, text: string, { say, now, zone
     case 'flag':
       return FLAG_VALUES.get(lower) ?? refuseChoice(['true', 'false']);
     case 'text':
+    case 'words':
       return text;
   }
 }
@@ -52,8 +53,18 @@ function claims(key: string, spec: OptionSpec, word: string): boolean {
   return spec.type === 'flag' ? lower === key : (spec.choices?.includes(lower) ?? false);
 }
 
+function freeTextKey({ options }: CommandSpec): string | undefined {
+  return Object.keys(options).find((key) => options[key]?.type === 'words');
+}
+
+/** The words of a line that calls this command. */
+export function wordsFor(command: CommandSpec, line: string): Word[] {
+  return splitLine(line, freeTextKey(command) ? Object.keys(command.options) : undefined).words;
+}
+
 /** Gives each word to its option, still as text. */
-export function assignWords({ options }: CommandSpec, words: Word[], { say }: Pick<Context, 'say'>): Record<string, string> {
+export function assignWords(command: CommandSpec, words: Word[], { say }: Pick<Context, 'say'>): Record<string, string> {
+  const { options } = command;
   const keys = Object.keys(options);
   const given: Record<string, string> = {};
   for (const { key, value } of words) {
@@ -62,6 +73,12 @@ export function assignWords({ options }: CommandSpec, words: Word[], { say }: Pi
     if (key in given) throw new UsageError(say.error.twice(key));
     if (!value.trim()) throw new UsageError(say.error.noValue(key));
     given[key] = value.trim();
+  }
+  const textKey = freeTextKey(command);
+  if (textKey) {
+    const text = words.flatMap(({ key = textKey, value }) => (key === textKey ? [value] : [])).join(' ').trim();
+    if (!text) throw new UsageError(say.error.noText(command.name, command.examples[0]));
+    return { ...given, [textKey]: text };
   }
   for (const { value } of words.filter((word) => word.key === undefined)) {
     const free = Object.entries(options).filter(([key]) => !(key in given));

@@ -1,6 +1,6 @@
 import { COMMANDS } from '../../commands/index.js';
 import type { Context } from '../../commands/parts/define.js';
-import { assignWords, findCommand, readValues } from '../../commands/parts/parse.js';
+import { assignWords, findCommand, readValues, wordsFor } from '../../commands/parts/parse.js';
 import { createSay, type Say } from '../i18n/index.js';
 import { splitLine } from '../model/command-line.js';
 import { groupOf, type Caller, type CommandCall } from '../model/command.js';
@@ -8,6 +8,7 @@ import { messageOf, UsageError } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { Warehouse } from '../model/question.js';
 import { plainMessage, type Attachment, type Chart, type Message, type Reply, type Table } from '../model/reply.js';
+import { DEFAULT_THRESHOLDS } from '../model/sentiment.js';
 import type { Jobs } from '../model/source.js';
 import { attach, fileName } from './attachments.js';
 import type { Config } from './config.js';
@@ -15,7 +16,7 @@ import type { Config } from './config.js';
 const LONGEST_LINE = 2000;
 
 export interface RunnerParts {
-  config: Pick<Config, 'zone' | 'sources' | 'defaultSource'>;
+  config: Pick<Config, 'zone' | 'sources' | 'defaultSource'> & Partial<Pick<Config, 'sentiment'>>;
   warehouse: Warehouse;
   log: Log;
 }
@@ -53,23 +54,23 @@ async function toMessage(reply: Reply, { limits, tablesOnly, jsonLines }: Comman
 
 /** The one way that a command is run, whoever asks: it is parsed, checked, run and rendered to files. */
 export function createRunner({ config, warehouse, log }: RunnerParts): (call: CommandCall, caller: Caller, jobs: Jobs) => Promise<Message> {
-  const { zone, defaultSource } = config;
+  const { zone, defaultSource, sentiment: thresholds = DEFAULT_THRESHOLDS } = config;
   const say = createSay(zone);
   const followed = config.sources.map((source) => source.name);
 
   async function run(call: CommandCall, caller: Caller, jobs: Jobs): Promise<Message> {
     const options = Object.entries(call.options ?? {}).map(([key, value]) => ({ key, value }));
     if ([call.line, ...options.map(({ value }) => value)].join('').length > LONGEST_LINE) throw new UsageError(say.error.tooLong(LONGEST_LINE));
-    const { name, words } = splitLine(call.line);
+    const { name } = splitLine(call.line);
     const command = findCommand(name || 'help', COMMANDS, { say });
     if (command.admin && !(await caller.isAdmin())) return plainMessage('refused', say.error.refusedTitle, say.error.adminsOnly(command.name));
 
     const progress: Context['progress'] = async (title, sentence) => {
       await caller.progress(plainMessage('ok', title, sentence)).catch((error: unknown) => log.warn(`A progress message was lost: ${messageOf(error)}`));
     };
-    const typed = assignWords(command, [...words, ...options], { say });
+    const typed = assignWords(command, [...wordsFor(command, call.line), ...options], { say });
     const clock = { zone, now: call.at ?? Date.now(), scheduled: call.at !== undefined };
-    const context: Context = { warehouse, say, ...clock, given: Object.keys(typed), followed, defaultSource, commands: COMMANDS, jobs, progress };
+    const context: Context = { warehouse, say, ...clock, given: Object.keys(typed), followed, defaultSource, thresholds, commands: COMMANDS, jobs, progress };
     const values = readValues(command, typed, context);
     return { ...(await toMessage(await command.run(values, context), call, say)), private: command.private ?? false };
   }

@@ -164,6 +164,7 @@ export function english(zone: string) {
         `It is not clear what "${word}" stands for. ${wayOut(suggestion, `Write key:value${all.includes('period') ? ', such as period:7d' : ''}, with quotes round spaces. The options are ${all.join(', ')}.`)}`,
       twice: (key: string) => `"${key}" is given twice.`,
       noValue: (key: string) => `"${key}:" needs a value.`,
+      noText: (command: string, example?: string) => `"${command}" needs some words${example ? `, as in "${example}"` : ''}.`,
       badPeriod: (value: string, suggestion?: string) =>
         `"${value}" is not a period. ${wayOut(suggestion, 'Use 24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 or all.')}`,
       badLimit: (value: string) => `"${value}" is not a limit. Use a whole number from 1, or all.`,

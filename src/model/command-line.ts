@@ -9,14 +9,27 @@ export interface Word {
 // Chat clients turn quotes curly. A single quote closes only at the end of a word, so that "l'été" is no quote.
 const WORD = /(?:([a-z_]+):[ \u00a0]?)?(?:["“”„]([^"“”]*)["“”]?|«\s*([^»]*?)\s*»|['‘](.*?)['’](?=\s|$)|(\S+))/giy;
 
-/** Splits `top-users 7d forum:"Off topic"` into the command's name and its words. A leading `/boucle` is dropped. */
-export function splitLine(line: string): { name: string; words: Word[] } {
+/** The word that a text starts with, and how many characters it takes. */
+function firstWord(text: string, onlyKeys?: string[]): [Word, number] {
+  WORD.lastIndex = 0;
+  const [typed = text, key, ...spellings] = WORD.exec(text) ?? [];
+  const value = spellings.find((spelling) => spelling !== undefined) ?? '';
+  if (!key) return [{ value }, typed.length];
+  const [unspaced = text] = text.split(/\s/, 1);
+  const isOption = !onlyKeys || (onlyKeys.includes(key.toLowerCase()) && unspaced !== `${key}:`);
+  return isOption ? [{ key: key.toLowerCase(), value }, typed.length] : [{ value: unspaced }, unspaced.length];
+}
+
+/**
+ * Splits `top-users 7d forum:"Off topic"` into the command's name and its words. A leading `/boucle` is dropped.
+ * For free text, `onlyKeys` names the options: any other colon, and one with a space after it, is part of a word.
+ */
+export function splitLine(line: string, onlyKeys?: string[]): { name: string; words: Word[] } {
   const words: Word[] = [];
-  for (let rest = line.trim(); rest; rest = rest.slice(WORD.lastIndex).trimStart()) {
-    WORD.lastIndex = 0;
-    const [, key, ...spellings] = WORD.exec(rest) ?? [];
-    const value = spellings.find((spelling) => spelling !== undefined) ?? '';
-    words.push(key ? { key: key.toLowerCase(), value } : { value });
+  for (let rest = line.trim(); rest; ) {
+    const [word, length] = firstWord(rest, onlyKeys);
+    words.push(word);
+    rest = rest.slice(length).trimStart();
   }
   if (words[0] && !words[0].key && GROUP_COMMAND.test(words[0].value)) words.shift();
   const [first, ...others] = words;

@@ -9,6 +9,8 @@ export interface OptionValues {
   choice: string;
   flag: boolean;
   text: string;
+  /** Free text, which must be given: all that is typed besides the command's other options. */
+  words: string;
 }
 
 export interface OptionSpec {
@@ -32,6 +34,8 @@ export interface CommandSpec {
   admin?: boolean;
   /** It gives a table above all, and Discord has it under `/boucle-data`. */
   data?: boolean;
+  /** It reads loops, subjects or scores, so analysis should have caught up before it runs. */
+  analysed?: boolean;
   /** It is also a slash command of its own. */
   standalone?: boolean;
   /** Only the person who asked sees the reply. */

@@ -1,4 +1,6 @@
+import type { Analysed, GroupTopics, LoopTitle, Moods, PostText, TopicGroups } from './findings.js';
 import type { Span } from './period.js';
+import type { Thresholds } from './sentiment.js';
 import { oneLine } from './text.js';
 
 export const NAME_KINDS = ['source', 'forum', 'user', 'lang', 'tag'] as const;
@@ -111,6 +113,16 @@ export interface UndeliveredDigest {
   error: string;
 }
 
+export type GroupKind = 'loop' | 'subject';
+
+export interface MoodQuestion {
+  filter: Filter;
+  spans: Span[];
+  thresholds: Thresholds;
+  /** How many of the most negative topics are wanted, and of the most positive. */
+  topics: number;
+}
+
 /** The questions that commands ask. Asynchronous, so that a thread or another engine can sit behind it. */
 export interface Warehouse {
   sources(): Promise<SourceStatus[]>;
@@ -127,6 +139,17 @@ export interface Warehouse {
   /** Posts per forum in each of `spans`, busiest forum first. */
   series(filter: Filter, spans: Span[]): Promise<ForumSeries[]>;
   /** Newest first. */
-  posts(filter: Filter, limit: number): Promise<PostRecord[]>;
+  posts(filter: Filter, limit: number, thresholds: Thresholds): Promise<PostRecord[]>;
+  /** The loops or subjects with `atLeast` so many matching topics. This and the next two match topics by their start, deleted ones included. */
+  groups(question: { by: GroupKind; filter: Filter; atLeast: number }): Promise<TopicGroups>;
+  /** These groups in the same order, each with its matching topics, oldest first. */
+  groupTopics(question: { by: GroupKind; ids: number[]; filter: Filter }): Promise<GroupTopics[]>;
+  /** The names of named loops, then the titles that hold any of these folded fragments, out of `total` topics. */
+  loopTitles(keys: string[], filter: Filter): Promise<{ titles: LoopTitle[]; total: number }>;
+  /** The openings of `total` dated posts, oldest first, or of an even sample of about `most`. */
+  texts(filter: Filter, most: number): Promise<{ posts: PostText[]; total: number }>;
+  moods(question: MoodQuestion): Promise<Moods>;
+  /** How many posts or topics that bear on a filter still wait for analysis. */
+  backlog(of: Analysed, filter: Filter): Promise<number>;
   undelivered(): Promise<UndeliveredDigest[]>;
 }

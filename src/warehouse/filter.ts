@@ -3,13 +3,30 @@ import { fold } from '../model/text.js';
 
 const hasTag = (column: string): string => `EXISTS (SELECT 1 FROM json_each(${column}) WHERE fold(value) = @tag)`;
 
+/** The language that the source gives `posts p`, or else the one that analysis found. */
+export const POST_LANG = 'coalesce(p.lang, (SELECT lang FROM scores WHERE post_id = p.id))';
+
+/** Deleted posts are looked at too: a repost that was taken down still came back. */
+const ofFirstPost = (column: string): string => `(SELECT ${column} FROM posts p WHERE p.topic_id = t.id ORDER BY p.time NULLS LAST, p.id LIMIT 1)`;
+/** When `topics t` began, and who began it. One whose opening post was never seen goes by its first stored post. */
+export const TOPIC_TIME = `coalesce(t.time, ${ofFirstPost('p.time')})`;
+export const TOPIC_AUTHOR = `coalesce(t.author_id, iif(t.time IS NULL, ${ofFirstPost('p.author_id')}, NULL))`;
+
 const CONDITIONS: Record<NameKind, string> = {
   // The plus keeps SQLite on the time index, which covers these columns.
   source: '+p.source_id IN (SELECT id FROM sources WHERE fold(name) = @source)',
   forum: '+p.forum_id IN (SELECT id FROM forums WHERE folded = @forum)',
   user: '+p.author_id IN (SELECT id FROM authors WHERE folded = @user)',
-  lang: 'lower(p.lang) = @lang',
+  lang: `lower(${POST_LANG}) = @lang`,
   tag: `(${hasTag('p.tags')} OR +p.topic_id IN (SELECT tagged.id FROM topics tagged WHERE ${hasTag('tagged.tags')}))`,
+};
+
+const TOPIC_CONDITIONS: Record<NameKind, string> = {
+  source: '+t.source_id IN (SELECT id FROM sources WHERE fold(name) = @source)',
+  forum: 't.forum_id IN (SELECT id FROM forums WHERE folded = @forum)',
+  user: `${TOPIC_AUTHOR} IN (SELECT id FROM authors WHERE folded = @user)`,
+  lang: `lower(${ofFirstPost(POST_LANG)}) = @lang`,
+  tag: `(${hasTag('t.tags')} OR EXISTS (SELECT 1 FROM posts p WHERE p.topic_id = t.id AND p.deleted_at IS NULL AND ${hasTag('p.tags')}))`,
 };
 
 /** What users typed is only ever in `values`. */
@@ -18,13 +35,13 @@ export interface Clause {
   values: Record<string, string | number>;
 }
 
-function conditions(filter: Filter, time: string): Clause {
-  const parts = [time, 'p.deleted_at IS NULL'];
+function conditions(filter: Filter, always: string, byKind = CONDITIONS): Clause {
+  const parts = [always];
   const values: Clause['values'] = { start: filter.span.start, end: filter.span.end };
   for (const kind of NAME_KINDS) {
     const name = filter[kind];
     if (name === undefined) continue;
-    parts.push(CONDITIONS[kind]);
+    parts.push(byKind[kind]);
     values[kind] = fold(name);
   }
   return { sql: parts.join(' AND '), values };
@@ -32,12 +49,17 @@ function conditions(filter: Filter, time: string): Clause {
 
 /** The WHERE clause over `posts p` for a filter's dated posts. */
 export function where(filter: Filter): Clause {
-  return conditions(filter, 'p.time >= @start AND p.time < @end');
+  return conditions(filter, 'p.time >= @start AND p.time < @end AND p.deleted_at IS NULL');
+}
+
+/** The WHERE clause over `topics t` for those that began in a filter's span, deleted or not. */
+export function whereTopics(filter: Filter): Clause {
+  return conditions(filter, `coalesce(${TOPIC_TIME} BETWEEN @start AND @end - 1, ${filter.undated ? 'true' : 'false'})`, TOPIC_CONDITIONS);
 }
 
 /** A SELECT of some columns of every matching post. Undated ones get a range of their own, since an OR could scan the whole index. */
 export function matching(filter: Filter, columns: string): Clause {
   const dated = where(filter);
-  const ranges = filter.undated ? [dated, conditions(filter, 'p.time IS NULL')] : [dated];
+  const ranges = filter.undated ? [dated, conditions(filter, 'p.time IS NULL AND p.deleted_at IS NULL')] : [dated];
   return { sql: ranges.map(({ sql }) => `SELECT ${columns} FROM posts p INDEXED BY posts_by_time WHERE ${sql}`).join(' UNION ALL '), values: dated.values };
 }

@@ -2,10 +2,14 @@ import type { CountRow, Filter, ForumSeries, NameKind, Tagged, TagIndex, Totals,
 import { tagName } from '../model/question.js';
 import { sum } from '../model/numbers.js';
 import { fold, oneLine, shorten } from '../model/text.js';
+import { backlog } from './backlog.js';
 import type { Db } from './database.js';
-import { matching, where } from './filter.js';
+import { matching, POST_LANG, where } from './filter.js';
+import { moods } from './moods.js';
 import { postRecords } from './records.js';
 import { sourceStatuses } from './status.js';
+import { sampleTexts } from './texts.js';
+import { groupTopics, loopTitles, topicGroups } from './topic-groups.js';
 
 const GROUPS = {
   author: { column: 'author_id', table: 'authors', name: 'g.name', url: 'NULL' },
@@ -18,7 +22,7 @@ const NAMES: Record<NameKind, string> = {
   source: 'SELECT id AS source_id, name, fold(name) AS folded FROM sources',
   forum: 'SELECT source_id, name, folded FROM forums',
   user: 'SELECT source_id, name, folded FROM authors',
-  lang: 'SELECT source_id, lang AS name, lower(lang) AS folded FROM posts WHERE lang IS NOT NULL',
+  lang: `SELECT source_id, name, lower(name) AS folded FROM (SELECT source_id, ${POST_LANG} AS name FROM posts p) WHERE name IS NOT NULL`,
   tag: `${tagsOf('topics')} UNION ALL ${tagsOf('posts')}`,
 };
 
@@ -155,10 +159,17 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
       return [...forums.values()].sort((a, b) => sum(b.counts) - sum(a.counts) || (label(a) < label(b) ? -1 : 1));
     },
 
-    async posts(filter, limit) {
+    async posts(filter, limit, thresholds) {
       const { sql, values } = where(filter);
-      return [...postRecords(db, `WHERE ${sql} ORDER BY p.time DESC LIMIT @limit`, { ...values, limit })];
+      return [...postRecords(db, thresholds, `WHERE ${sql} ORDER BY p.time DESC LIMIT @limit`, { ...values, limit })];
     },
+
+    groups: async ({ by, filter, atLeast }) => topicGroups(db, by, filter, atLeast),
+    groupTopics: async ({ by, ids, filter }) => ids.map((id) => groupTopics(db, by, id, filter)),
+    loopTitles: async (keys, filter) => loopTitles(db, keys, filter),
+    texts: async (filter, most) => sampleTexts(db, filter, most),
+    moods: async (question) => moods(db, question),
+    backlog: async (of, filter) => backlog(db, of, filter),
 
     async undelivered() {
       return db.all<UndeliveredDigest>(

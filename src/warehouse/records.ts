@@ -1,4 +1,5 @@
 import type { PostRecord } from '../model/question.js';
+import { DEFAULT_THRESHOLDS, sentimentOf, type Thresholds } from '../model/sentiment.js';
 import { iso } from '../model/time.js';
 import type { Db } from './database.js';
 
@@ -46,12 +47,12 @@ const isoOrNull = (time: number | null): string | null => (time === null ? null 
 const list = (json: string | null): string[] => JSON.parse(json ?? '[]') as string[];
 
 /** Posts with their names joined in. `rest` is the query's end, from WHERE on. A post carries its topic's tags too. */
-export function* postRecords(db: Db, rest: string, ...values: unknown[]): Iterable<PostRecord> {
+export function* postRecords(db: Db, thresholds: Thresholds, rest: string, ...values: unknown[]): Iterable<PostRecord> {
   const rows = db.iterate<Stored<PostRecord, 'time' | 'edited_at' | 'deleted_at', 'tags' | 'fields'> & { topicTags: string | null }>(
     `SELECT s.name AS source, p.key AS id, p.time, a.name AS author, t.key AS topic_id, t.title AS topic, f.name AS forum, p.text, p.url,
-       p.lang, p.tags, p.fields, NULL AS prob_pos, NULL AS sentiment, p.edited_at, p.deleted_at, t.tags AS topicTags
+       coalesce(p.lang, sc.lang) AS lang, p.tags, p.fields, sc.prob_pos, NULL AS sentiment, p.edited_at, p.deleted_at, t.tags AS topicTags
      FROM posts p CROSS JOIN sources s ON s.id = p.source_id LEFT JOIN authors a ON a.id = p.author_id
-       LEFT JOIN topics t ON t.id = p.topic_id LEFT JOIN forums f ON f.id = p.forum_id ${rest}`,
+       LEFT JOIN topics t ON t.id = p.topic_id LEFT JOIN forums f ON f.id = p.forum_id LEFT JOIN scores sc ON sc.post_id = p.id ${rest}`,
     ...values,
   );
   for (const { topicTags, ...row } of rows) {
@@ -60,23 +61,26 @@ export function* postRecords(db: Db, rest: string, ...values: unknown[]): Iterab
       time: isoOrNull(row.time),
       tags: [...new Set([...list(row.tags), ...list(topicTags)])],
       fields: JSON.parse(row.fields ?? '{}') as Record<string, unknown>,
+      sentiment: row.prob_pos === null ? null : sentimentOf(row.prob_pos, thresholds),
       edited_at: isoOrNull(row.edited_at),
       deleted_at: isoOrNull(row.deleted_at),
     };
   }
 }
 
-export function allPosts(db: Db, { deleted }: { deleted: boolean }): Iterable<PostRecord> {
-  return postRecords(db, `${deleted ? '' : 'WHERE p.deleted_at IS NULL'} ORDER BY p.time`);
+export function allPosts(db: Db, { deleted, thresholds = DEFAULT_THRESHOLDS }: { deleted: boolean; thresholds?: Thresholds }): Iterable<PostRecord> {
+  return postRecords(db, thresholds, `${deleted ? '' : 'WHERE p.deleted_at IS NULL'} ORDER BY p.time`);
 }
 
-/** A row with no title, link or post only holds a crawl's memo, and is no topic. */
+/** A row with no title, link or post only holds a crawl's memo, and is no topic. A topic that is alone under its loop's id is in no loop. */
 export function* allTopics(db: Db): Iterable<TopicRecord> {
   const rows = db.iterate<Stored<TopicRecord, 'time' | 'pinned' | 'deleted_at'>>(
     `SELECT s.name AS source, t.key AS topic_id, t.title AS topic, f.name AS forum, a.name AS author, t.time,
        (SELECT count(*) FROM posts WHERE topic_id = t.id AND deleted_at IS NULL) AS posts,
-       t.url, NULL AS loop_id, NULL AS subject_id, t.pinned, t.deleted_at
+       t.url, (SELECT CAST(loop_id AS TEXT) FROM groupings WHERE loop_id = g.loop_id AND topic_id != t.id LIMIT 1) AS loop_id,
+       CAST(g.subject_id AS TEXT) AS subject_id, t.pinned, t.deleted_at
      FROM topics t JOIN sources s ON s.id = t.source_id LEFT JOIN forums f ON f.id = t.forum_id LEFT JOIN authors a ON a.id = t.author_id
+       LEFT JOIN groupings g ON g.topic_id = t.id
      WHERE t.title IS NOT NULL OR t.url IS NOT NULL OR EXISTS (SELECT 1 FROM posts WHERE topic_id = t.id)
      ORDER BY t.time, t.id`,
   );

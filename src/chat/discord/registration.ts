@@ -10,13 +10,15 @@ import { groupOf, type CommandSpec, type Group, type OptionSpec } from '../../mo
 
 function toOption([name, { type, description, choices, suggest }]: [string, OptionSpec]): APIApplicationCommandBasicOption {
   if (type === 'flag') return { type: OptionType.Boolean, name, description };
+  if (type === 'words') return { type: OptionType.String, name, description, required: true };
   if (choices) return { type: OptionType.String, name, description, choices: choices.map((choice) => ({ name: choice, value: choice })) };
   // A limit is text too, since it may be `all`.
   return { type: OptionType.String, name, description, autocomplete: suggest !== undefined || type === 'period' };
 }
 
 function describe({ name, description, options }: CommandSpec): { name: string; description: string; options: APIApplicationCommandBasicOption[] } {
-  return { name, description, options: Object.entries(options).map(toOption) };
+  const requiredFirst = Object.entries(options).map(toOption).sort((a, b) => Number(b.required ?? false) - Number(a.required ?? false));
+  return { name, description, options: requiredFirst };
 }
 
 /**

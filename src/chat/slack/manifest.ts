@@ -4,7 +4,7 @@ import { groupOf, type CommandSpec, type Group } from '../../model/command.js';
 const SCOPES = ['commands', 'chat:write', 'files:write', 'files:read', 'users:read'];
 
 function usageHint({ options }: CommandSpec): string {
-  return Object.entries(options).map(([key, { type }]) => (type === 'flag' ? `[${key}]` : `[${key}:…]`)).join(' ');
+  return Object.entries(options).map(([key, { type }]) => (type === 'flag' ? `[${key}]` : type === 'words' ? key.toUpperCase() : `[${key}:…]`)).join(' ');
 }
 
 /** What Slack's "Create an app from a manifest" takes. */

@@ -18,7 +18,7 @@ export interface ExportOptions {
 }
 
 const EXPORTS = {
-  posts: { columns: POST_COLUMNS, read: (db: Db, { deleted = false }: ExportOptions) => allPosts(db, { deleted }) },
+  posts: { columns: POST_COLUMNS, read: (db: Db, { deleted = false }: ExportOptions, { sentiment }: Config) => allPosts(db, { deleted, thresholds: sentiment }) },
   topics: { columns: TOPIC_COLUMNS, read: allTopics },
   changes: { columns: CHANGE_COLUMNS, read: allChanges },
 };
@@ -42,7 +42,7 @@ export async function exportRecords(config: Config, what: keyof typeof EXPORTS, 
   const db = openDatabase(config.warehouse);
   if (file) mkdirSync(dirname(file), { recursive: true });
   const { columns, read } = EXPORTS[what];
-  await pipeline(chunks(read(db, options), columns, options), file ? createWriteStream(file) : process.stdout);
+  await pipeline(chunks(read(db, options, config), columns, options), file ? createWriteStream(file) : process.stdout);
   db.close();
   if (file) stderrLog({ timed: false }).info(`Saved ${file}`);
   return 0;
