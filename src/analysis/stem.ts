@@ -17,5 +17,7 @@ export function stem(word: string): string {
   const [plural, singular = ''] = PLURALS.find(([pattern]) => pattern.test(word)) ?? [];
   const base = plural ? word.replace(plural, singular) : word;
   const ending = ENDINGS.find((end) => base.endsWith(end) && base.length - end.length >= (SHORT_STEMS.has(end) ? 3 : 4));
-  return ending ? base.slice(0, -ending.length) : base;
+  const root = ending ? base.slice(0, -ending.length) : base;
+  // "rendering" must come to what "render" does.
+  return ending === 'ing' || ending === 'ed' ? root.replace(/(?<=....)(?:er|ent|ion)$/, '') : root;
 }

@@ -16,13 +16,14 @@ const english: Language = {
     yourself u ur he him his she her hers it its itself we us our ours they them their theirs this that these those there here is am are was were be been being
     do does did doing done have has had having will would shall should can could may might must s t d m ll re ve im ive what whats which who whom whose when
     where while how why some any each such other another also too very just really quite still yet already ever even else etc both either because though although
-    however through during within upon own same oh ah ok okay yes yeah hi hey hello lol please pls plz thanks thank thx`),
+    however through during within upon own same oh ah ok okay yes yeah hi hey hello lol please pls plz thanks thank thx guys folks omg wow wtf hmm`),
   weak: list(`not no never cannot without nor none nothing all every more most much many few less only again up down out off after before between against around now
     today help question ask asked asking problem issue trouble solved resolved closed answered fixed wip urgent alert breaking official update psa poll discussion
     topic thread post repost advice tip idea opinion thought think thinking anyone anybody someone somebody everyone everybody something anything everything
-    thing stuff guys folks people need needed want wanted like know get getting got use using used make making made way best better good right proper properly
+    thing stuff people need needed want wanted like know get getting got use using used make making made way best better good right proper properly
     correct correctly possible possibly try trying tried work works working look looking say says said see go going new newbie noob beginner quick simple easy
-    small little weird strange general regarding related one first last well actually maybe sure seem seems let lets give take find able unable wrong`),
+    small little weird strange general regarding related one first last well actually maybe sure seem seems let lets give take find able unable wrong
+    stuck confused curious wondering happening seriously amazing interesting important untitled stupid silly dumb basic random`),
   shared: list('ours or as on do a me no so an us go am re ve t s d m via'),
 };
 
@@ -32,12 +33,12 @@ const french: Language = {
     ceux celles suis es est sommes etes sont etais etait etaient ete etre sera seront serait soit ai as avons avez ont avais avait avaient eu avoir aura aurait
     ne n quel quelle quels quelles quand comment pourquoi pk combien comme alors aussi tres trop deja encore meme memes autre autres quelque quelques chaque
     ici voici voila depuis pendant lors lorsque parce puis afin ainsi peut peux peuvent pouvez pourrait doit dois doivent faut va vais vont oui ouais bah ben
-    bonjour bonsoir salut merci svp stp mdr ptdr aya ayao ahi wesh jsuis jai cest vraiment juste`),
+    bonjour bonsoir salut merci svp stp mdr ptdr aya ayao ahi wesh jsuis jai cest vraiment juste khey kheys gars bordel putain euh`),
   weak: list(`pas non jamais sans rien aucun aucune tout tous toute toutes plus moins beaucoup peu apres avant contre maintenant aujourd hui aide aidez aider question
-    probleme souci resolu urgent alerte officiel sondage debat serieux choc sujet topic conseil astuce avis idee pensez penses pense penser quelqu personne gens gars
-    khey kheys amis chose truc besoin veux veut voulez voudrais cherche savoir sais sait savez faire fait fais font faites dit dire dites voir vu posez repondez reponds
-    meilleur meilleure bon bonne bien possible nouveau nouvelle petit petite premier premiere dernier derniere bordel putain venez train facon moyen utiliser
-    toujours fois enfin`),
+    probleme souci resolu urgent alerte officiel sondage debat serieux choc sujet topic conseil astuce avis idee pensez penses pense penser quelqu personne gens
+    amis chose truc besoin veux veut voulez voudrais cherche savoir sais sait savez faire fait fais font faites dit dire dites voir vu posez repondez reponds
+    meilleur meilleure bon bonne bien possible nouveau nouvelle petit petite premier premiere dernier derniere venez train facon moyen utiliser
+    toujours fois enfin marche fonctionne regardez lisez ecoutez secours serieusement incroyable bizarre etrange important rapide bete debutant demande`),
   shared: list('car son ton or comment as on a me ma sa ca ai ben font train chose pk y c j l n m t s d es se te ta de la tu ou question topic urgent possible'),
 };
 
@@ -47,11 +48,11 @@ const portuguese: Language = {
     meus minhas teu tua seu sua seus suas nosso nossa nossos nossas dele dela deles delas este esta estes estas esse essa esses essas isto isso aquele aquela aquilo
     neste nesta nesse nessa deste desta desse dessa sou somos sao era eram foi foram ser sendo sido sera seria seja estou estamos estao estava estavam estar ta to tenho tem
     temos tinha ter teve ha havia vai vou vao pode podem posso deve devem ja ainda tambem muito muita muitos muitas mesmo mesma outro outra outros outras algum alguma
-    alguns algumas cada aqui ai ali la so apenas enquanto durante sim ola oi obrigado obrigada valeu favor rs realmente`),
+    alguns algumas cada aqui ai ali la so apenas enquanto durante sim ola oi obrigado obrigada valeu favor rs realmente pessoal galera`),
   weak: list(`nao nunca sem nada nem nenhum nenhuma todo toda todos todas tudo mais menos pouco depois antes apos contra agora hoje ajuda ajudem ajudar duvida pergunta
-    problema resolvido urgente alerta oficial enquete discussao topico dica sugestao opiniao ideia acham acha acho alguem ninguem pessoal galera gente pessoas coisa
+    problema resolvido urgente alerta oficial enquete discussao topico dica sugestao opiniao ideia acham acha acho alguem ninguem gente pessoas coisa
     algo preciso precisa quero quer procuro saber sabe sei fazer faz fez diz disse dizer ver melhor melhores bom boa bem possivel novo nova primeiro primeira ultimo ultima
-    vale pena usar forma maneira sempre vez`),
+    vale pena usar forma maneira sempre vez funciona olha olhem vejam socorro serio incrivel estranho importante rapida iniciante`),
   shared: list('a as os do no me o e um era ate to so ta la ai pro sob num sim ha favor de se te tu ou ver nova'),
 };
 
@@ -94,3 +95,9 @@ export const SAME_WORDS: readonly string[][] = `
   dinheiro grana
   celular telemovel
   `.trim().split('\n').map(list);
+
+/** Words that tell one question from another, and yet are not what it is about. */
+export const GENERAL_WORDS = `create add set change support bug error fail custom multiple example feature request different specific implement implementation call run
+  show start stop keep put tell come happen time day year really great love hate
+  créer ajouter changer mettre erreur exemple prendre passer arriver aller venir trouver donner parler aimer temps jour ans mois
+  criar adicionar mudar colocar erro exemplo pegar passar chegar ficar encontrar dar falar gostar tempo dia anos`;

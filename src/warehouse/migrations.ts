@@ -213,9 +213,14 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX groupings_by_subject ON groupings (subject_id);
 
   CREATE TABLE stale_topics (id INTEGER PRIMARY KEY) STRICT;
-  CREATE TRIGGER topic_needs_grouping AFTER UPDATE OF title ON topics WHEN new.title IS NOT old.title
+  CREATE TRIGGER topic_needs_grouping AFTER UPDATE OF title, time ON topics WHEN new.title IS NOT old.title OR new.time IS NOT old.time
   BEGIN
     INSERT INTO stale_topics VALUES (new.id) ON CONFLICT DO NOTHING;
+  END;
+  CREATE TRIGGER lead_needs_grouping AFTER UPDATE OF text, code ON posts
+  WHEN new.text IS NOT NULL AND (new.text IS NOT old.text OR new.code IS NOT old.code)
+  BEGIN
+    INSERT INTO stale_topics SELECT topic_id FROM groupings WHERE topic_id = new.topic_id AND lead IS NOT NULL ON CONFLICT DO NOTHING;
   END;
   `,
 ];

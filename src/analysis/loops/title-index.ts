@@ -1,0 +1,127 @@
+import { hash53 } from '../hash.js';
+import { IntList } from '../int-list.js';
+import { isTagged, kindOf, Vocabulary, type Code } from '../vocabulary.js';
+import type { TitleWord } from '../wording.js';
+import { weightOf } from './likeness.js';
+import type { Weighed } from './matching.js';
+import { slipKeys } from './spelling.js';
+
+/** How many entries of the index one search reads, rarest words first and latest titles first. It keeps the cost of a title flat as a source grows. */
+const READ_PER_SEARCH = 6000;
+const READ_PER_TERM = 2000;
+/** With so few telling words, one typo can leave no word to find a title by. */
+const SHORT_TITLE = 2;
+/** Of both titles' weight together, so equal titles share a half. */
+const LEAST_SHARE = 0.1;
+const WEIGHT_UNIT = 1000;
+
+const slipKey = (text: string): number => hash53(text) % 2 ** 30;
+
+/** A source's distinct wordings, each known by its number, and found by its words. */
+export class TitleIndex {
+  readonly vocabulary = new Vocabulary();
+  private readonly codes = new IntList();
+  private readonly ends = new IntList();
+  /** The whole weight of each wording when it was added, in thousandths. */
+  private readonly weights = new IntList();
+  private readonly holders: number[][] = [];
+  private readonly uses = new IntList();
+  private readonly byKey = new Map<number, number>();
+  private readonly termsBySlip = new Map<number, number>();
+  private readonly shared = new IntList();
+
+  /** `leftOut` titles of the source are not added, but count in how rare a word is. */
+  constructor(private readonly leftOut = 0) {}
+
+  get size(): number {
+    return this.ends.length;
+  }
+
+  /** Wordings are one if their words differ only in order, form and grammar. One with no word is known by `asTyped`. */
+  add(words: TitleWord[], asTyped: string): number {
+    const codes = words.map((word) => this.vocabulary.encode(word));
+    const counted = codes.filter((code) => kindOf(code) === 'strong' || (kindOf(code) !== 'stop' && !isTagged(code)));
+    const hasStrong = counted.some((code) => kindOf(code) === 'strong');
+    const terms = [...new Set((hasStrong ? counted : codes).map((code) => this.vocabulary.termId(code)))].sort((a, b) => a - b);
+    const key = hash53(terms.length ? terms.join() : ` ${asTyped}`);
+    const known = this.byKey.get(key);
+    if (known !== undefined) return known;
+
+    const wording = this.size;
+    this.byKey.set(key, wording);
+    for (const code of codes) this.codes.push(code);
+    this.ends.push(this.codes.length);
+    for (const term of new Set(codes.map((code) => this.vocabulary.termId(code)))) this.uses.add(term, 1);
+    for (const term of terms) {
+      while (this.holders.length <= term) this.holders.push([]);
+      this.holders[term]?.push(wording);
+    }
+    this.weights.push(WEIGHT_UNIT * codes.reduce((total, code) => total + (isTagged(code) ? 0 : this.weigh(code)), 0));
+    for (const code of this.fewWords(codes)) for (const text of slipKeys(this.vocabulary.plain(code))) this.noteSlip(slipKey(text), this.vocabulary.termId(code));
+    return wording;
+  }
+
+  private noteSlip(key: number, term: number): void {
+    if (!this.termsBySlip.has(key)) this.termsBySlip.set(key, term);
+  }
+
+  private fewWords(codes: Code[]): Code[] {
+    const telling = codes.filter((code) => kindOf(code) === 'strong' && !isTagged(code));
+    return telling.length <= SHORT_TITLE ? telling.filter((code) => this.vocabulary.plain(code).length >= 3) : [];
+  }
+
+  private weigh(code: Code): number {
+    return weightOf(kindOf(code), this.uses.at(this.vocabulary.termId(code)), this.size + this.leftOut);
+  }
+
+  codesOf(wording: number): Code[] {
+    return Array.from(this.codes.view(this.ends.at(wording - 1), this.ends.at(wording)));
+  }
+
+  wordsOf(wording: number): Weighed[] {
+    const { vocabulary } = this;
+    return this.codesOf(wording).map((code) => ({
+      term: vocabulary.term(code),
+      plain: vocabulary.plain(code),
+      kind: kindOf(code),
+      tagged: isTagged(code),
+      uses: this.uses.at(vocabulary.termId(code)),
+      weight: this.weigh(code),
+    }));
+  }
+
+  /** The wordings that share the most with this one, best first. */
+  candidates(wording: number, most: number, accepts: (other: number) => boolean, leastShare = LEAST_SHARE): number[] {
+    const codes = this.codesOf(wording).filter((code) => kindOf(code) !== 'stop');
+    const terms = new Map(codes.map((code) => [this.vocabulary.termId(code), this.weigh(code)]));
+    for (const code of this.fewWords(codes)) {
+      for (const text of slipKeys(this.vocabulary.plain(code))) terms.set(this.termsBySlip.get(slipKey(text)) ?? this.vocabulary.termId(code), this.weigh(code));
+    }
+    const lists = [...terms].map(([term, weight]) => ({ holders: this.holders[term] ?? [], weight: Math.ceil(weight * WEIGHT_UNIT) })).sort((a, b) => a.holders.length - b.holders.length);
+
+    const met: number[] = [];
+    let budget = READ_PER_SEARCH;
+    for (const { holders, weight } of lists) {
+      const from = Math.max(holders.length - Math.min(READ_PER_TERM, budget), 0);
+      budget -= holders.length - from;
+      for (let at = from; at < holders.length; at++) {
+        const other = holders[at] ?? 0;
+        if (this.shared.at(other) === 0) met.push(other);
+        this.shared.add(other, weight);
+      }
+    }
+
+    const own = this.weights.at(wording);
+    const best: { other: number; share: number }[] = [];
+    let least = leastShare;
+    for (const other of met) {
+      const share = this.shared.at(other) / (own + this.weights.at(other));
+      this.shared.set(other, 0);
+      if (share <= least || other === wording || !accepts(other)) continue;
+      const at = best.findIndex((one) => one.share < share);
+      best.splice(at < 0 ? best.length : at, 0, { other, share });
+      if (best.length > most) least = best.pop()?.share ?? least;
+    }
+    return best.map(({ other }) => other);
+  }
+}
