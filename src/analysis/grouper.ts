@@ -15,9 +15,9 @@ export interface Groups {
 }
 
 export interface GrouperParts {
-  nextLoop(): number;
-  nextSubject(): number;
-  nameOf(title: string): string | undefined;
+  nextLoop: () => number;
+  nextSubject: () => number;
+  nameOf: (title: string) => string | undefined;
   /** The ids of the source's named loops. New ones are added to it. */
   named: Map<string, number>;
 }

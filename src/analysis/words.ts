@@ -25,7 +25,7 @@ const NOT_WORDS = /\b(?:https?:\/\/|www\.)\S+|(?<![\w:]):[a-z][a-z\d_+-]{1,30}:(
 const CONTRACTED_NOT = /\b(do|does|did|is|are|was|were|has|have|had|would|could|should|ca|wo)n['’`´]t\b|\b(does|did|is|ca|wo|could)nt\b/gi;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
 const WORD = /\d+(?:[.,]\d+)+|[\p{L}\p{N}][\p{L}\p{N}\p{Mn}\p{Mc}]*(?:[@$]+[\p{L}\p{N}]+)*(?:(?<=\b[cfCF])(?:\+\+|#))?/gu;
-const INVISIBLE = /[\u00ad\u200b-\u200d\u2060\ufe0e\ufe0f]/g;
+const INVISIBLE = /[\u00ad\u200b-\u200d\u2060]|\ufe0e|\ufe0f/g;
 const NUMBER = /^\d[\d.,]*(?:k|m|e|h\d*|g|x|er|ere|eme|st|nd|rd|th|ans?|km|kg|cm|mm|ms|[gmt][ob]|fps|min)?$/;
 const LETTER_FOR: Record<string, string> = { 0: 'o', 1: 'i', 3: 'e', 4: 'a', 5: 's', 7: 't', '@': 'a', $: 's' };
 const LIGATURES: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss' };

@@ -3,6 +3,7 @@ import { COMMANDS } from '../../commands/index.js';
 import type { Chat, ChatParts } from '../chat/adapter.js';
 import { startConsole, type ConsolePage } from '../chat/console/server.js';
 import { createSay } from '../i18n/index.js';
+import { analysisJob } from '../jobs/analysis.js';
 import { startCollection } from '../jobs/collection.js';
 import { startDigests } from '../jobs/digest.js';
 import type { RunCommand } from '../model/command.js';
@@ -10,15 +11,19 @@ import type { Platform } from '../model/delivery.js';
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { plainMessage } from '../model/reply.js';
+import { MINUTE, SECOND, within } from '../model/time.js';
 import { openDatabase } from '../warehouse/database.js';
 import type { Config } from './config.js';
 import { readSecrets } from './secrets.js';
+import type { Analysing } from './threads/analysing.js';
 import type { Answering } from './threads/answering.js';
 import { serve } from './threads/calls.js';
 import type { Collecting } from './threads/collecting.js';
 import { startThread } from './threads/thread.js';
 
 const USUAL_PORT = 8787;
+/** After this, a report goes by what is analysed so far, and says so. */
+const ANALYSIS_WAIT_MS = { asked: 10 * SECOND, scheduled: 2 * MINUTE };
 
 export interface Bot {
   consoleUrl?: string;
@@ -37,7 +42,7 @@ async function openConsole(port: number | undefined, parts: ChatParts): Promise<
   }
 }
 
-/** Wires the running bot together. This thread keeps the chat connections and the schedule; two others do the work. */
+/** Wires the running bot together. This thread keeps the chat connections and the schedule; three others do the work. */
 export async function startBot(config: Config, log: Log): Promise<Bot> {
   // Migrates once, and refuses a file that cannot be used before anything has started.
   openDatabase(config.warehouse).close();
@@ -45,11 +50,16 @@ export async function startBot(config: Config, log: Log): Promise<Bot> {
   const say = createSay(config.zone);
   const collecting = startThread<Collecting>('collecting', config, log);
   const answering = startThread<Answering>('answering', config, log);
-  const collection = startCollection(config.sources, collecting.api, say, log);
+  const analysing = startThread<Analysing>('analysing', config, log);
+  let stopped = false;
+  const analyse = analysisJob(async () => void (stopped || (await analysing.api.catchUp())), log);
+  const analysed = (scheduled: boolean): Promise<void> => within(ANALYSIS_WAIT_MS[scheduled ? 'scheduled' : 'asked'], analyse());
+  const collection = startCollection(config.sources, collecting.api, say, log, () => void analyse());
+  void analyse();
 
   const runCommand: RunCommand = async (call, caller) => {
     const { port1: here, port2: there } = new MessageChannel();
-    serve(here, { ...collection, ...caller });
+    serve(here, { ...collection, analysed, ...caller });
     try {
       return await answering.api.run(call, there);
     } catch (error) {
@@ -81,7 +91,8 @@ export async function startBot(config: Config, log: Log): Promise<Bot> {
     platforms: Object.keys(chats) as Platform[],
     polled: () => collection.freshSince(0),
     async stop() {
-      await Promise.all([digests.stop(), collection.stop(), page?.stop(), ...Object.values(chats).map((chat) => chat.stop())]);
+      stopped = true;
+      await Promise.all([analysing.stop(), digests.stop(), collection.stop(), page?.stop(), ...Object.values(chats).map((chat) => chat.stop())]);
       await answering.stop();
       await collecting.stop();
     },

@@ -122,7 +122,7 @@ const sentiment = section({ positive: probability.default(DEFAULT_THRESHOLDS.pos
 const wildcard = text('a pattern with some words, in quotes if it starts with *', (value) => /[\p{L}\p{N}]/u.test(value));
 const namedLoop = section({
   name: text('a name').optional(),
-  patterns: z.preprocess((value) => (Array.isArray(value) ? value : [value]), z.array(wildcard).min(1, wants('a list of patterns'))),
+  patterns: z.preprocess((value): unknown => (Array.isArray(value) ? value : [value]), z.array(wildcard).min(1, wants('a list of patterns'))),
 });
 export const knownLoopsSchema = z.array(z.preprocess((value) => (typeof value === 'object' && value !== null ? value : { patterns: value }), namedLoop), wants('a list of patterns'));
 

@@ -59,7 +59,7 @@ program
   .argument('<source>')
   .option('--dry-run', 'only count what would change', false)
   .action(async (source: string, options: { dryRun: boolean }) => {
-    process.exitCode = (await import('./verbs/reparse.js')).reparse(await stored(), source, options);
+    process.exitCode = await (await import('./verbs/reparse.js')).reparse(await stored(), source, options);
   });
 
 program

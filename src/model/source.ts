@@ -101,8 +101,10 @@ export interface Collector {
   interrupt(source: string): Promise<void>;
 }
 
-/** What an admin may ask of collection. */
+/** What a command may ask of the work that goes on beside it. */
 export interface Jobs {
+  /** Resolves when analysis has caught up with what is stored, or after a fair wait. A scheduled report waits longer. */
+  analysed(scheduled: boolean): Promise<void>;
   /** Whether a rescrape would join a run that is under way. */
   wouldJoin(source: string, full: boolean): Promise<boolean>;
   /** Resolves when the work is done, or with `more` set when it goes on in the background. */

@@ -35,7 +35,7 @@ function asking({ sources = ['main'], stored = {}, queued = [], ...config } = {}
     store.updateRun(store.startRun('scrape', NOW), emptyResult(name), NOW, true);
   }
   const run = createRunner({ config: { zone: 'Europe/Paris', sources: sources.map((name) => ({ name })), ...config }, warehouse, log: recordingLog() });
-  const jobs = { wouldJoin: async () => false, rescrape: async (name) => emptyResult(name) };
+  const jobs = { analysed: async () => undefined, wouldJoin: async () => false, rescrape: async (name) => emptyResult(name) };
   const ask = (line, call) => run({ line, at: NOW, tablesOnly: true, ...call }, { isAdmin: async () => true, progress: async () => {} }, jobs);
   return { ask, csv: async (line) => readCsv((await ask(line)).files[0].data).map((row) => row.join('|')) };
 }

@@ -10,7 +10,7 @@ export interface Thread<Api> {
 }
 
 /** A worker thread from this folder. If it dies, its calls fail, and the next one starts it again. */
-export function startThread<Api extends { close(): Promise<void> }>(name: 'answering' | 'collecting', config: Config, log: Log): Thread<Api> {
+export function startThread<Api extends { close(): Promise<void> }>(name: 'analysing' | 'answering' | 'collecting', config: Config, log: Log): Thread<Api> {
   let running: { worker: Worker; line: Line } | undefined;
   let stopped = false;
 

@@ -42,11 +42,13 @@ export async function ask(config: Config, words: string[], { csv, jsonl, out }: 
   if (csv && jsonl) throw new UsageError('Give either --csv or --jsonl, not both.');
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
+  const analysed = async (): Promise<void> => (await import('../analysis.js')).analyseBeforeReading(config, db, log);
   const jobs: Jobs = {
+    analysed,
     wouldJoin: async () => false,
     async rescrape(source, full) {
       const { collectorFor } = await import('../collector.js');
-      return collectorFor(config, db, log, { inSlices: false }).run(source, { trigger: 'rescrape', full });
+      return collectorFor(config, db, log, { inSlices: false }).run(source, { trigger: 'rescrape', full }).finally(analysed);
     },
   };
   const caller = { isAdmin: async () => true, progress: async ({ sentence }: Message) => log.info(sentence) };

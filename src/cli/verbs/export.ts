@@ -6,6 +6,7 @@ import { UsageError } from '../../model/errors.js';
 import { POST_COLUMNS } from '../../model/question.js';
 import { openDatabase, type Db } from '../../warehouse/database.js';
 import { allChanges, allPosts, allTopics, CHANGE_COLUMNS, TOPIC_COLUMNS } from '../../warehouse/records.js';
+import { analyseBeforeReading } from '../analysis.js';
 import type { Config } from '../config.js';
 import { stderrLog } from '../log.js';
 
@@ -40,10 +41,12 @@ export async function exportRecords(config: Config, what: keyof typeof EXPORTS, 
   const file = isFolder ? join(out, `${what}.${format}`) : out;
   if (file && resolve(file) === config.warehouse) throw new UsageError(`${file} is the warehouse itself. Give --out another file.`);
   const db = openDatabase(config.warehouse);
+  const log = stderrLog({ timed: false });
+  if (what !== 'changes') await analyseBeforeReading(config, db, log);
   if (file) mkdirSync(dirname(file), { recursive: true });
   const { columns, read } = EXPORTS[what];
   await pipeline(chunks(read(db, options, config), columns, options), file ? createWriteStream(file) : process.stdout);
   db.close();
-  if (file) stderrLog({ timed: false }).info(`Saved ${file}`);
+  if (file) log.info(`Saved ${file}`);
   return 0;
 }

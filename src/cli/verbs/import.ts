@@ -16,6 +16,7 @@ import { importSource, lookalikeForums } from '../../warehouse/import-source.js'
 import { tryLock } from '../../warehouse/lock.js';
 import { rejectedRows } from '../../warehouse/rejected.js';
 import { SourceStore, storedSources } from '../../warehouse/source-store.js';
+import { analyseStored } from '../analysis.js';
 import type { Config } from '../config.js';
 import { stderrLog } from '../log.js';
 
@@ -116,7 +117,7 @@ export async function importFile(config: Config, file: string, given: ImportOpti
     const name = knownName(config, db, given.source) ?? oneLine(given.source);
     const loaded = await store(config, db, name, load, input);
     report(name, loaded);
-    return loaded.added + loaded.updated + loaded.unchanged > 0 ? 0 : 1;
+    return (await analyseStored(config, db, log)) && loaded.added + loaded.updated + loaded.unchanged > 0 ? 0 : 1;
   } catch (error) {
     const message = oneLine(`Cannot import ${shown}: ${messageOf(error)}`).replace(/(?<![.?])$/, '.');
     throw error instanceof UsageError ? new UsageError(message) : new Error(db ? message : `${message} Nothing was loaded.`, { cause: error });

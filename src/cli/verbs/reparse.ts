@@ -7,6 +7,7 @@ import { fold, nearest, oneLine } from '../../model/text.js';
 import { openDatabase, type Db } from '../../warehouse/database.js';
 import { tryLock } from '../../warehouse/lock.js';
 import { storedSources } from '../../warehouse/source-store.js';
+import { analyseStored } from '../analysis.js';
 import { sourceFrom, type Config } from '../config.js';
 import { stderrLog } from '../log.js';
 
@@ -25,7 +26,7 @@ function findSource({ sources, zone }: Config, db: Db, wanted: string): SourceCo
 }
 
 /** Reads a source's stored pages again. It fails where none of them gives a post. */
-export function reparse(config: Config, wanted: string, options: { dryRun: boolean }): number {
+export async function reparse(config: Config, wanted: string, options: { dryRun: boolean }): Promise<number> {
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
   followRenames(config.sources, db, log);
@@ -34,10 +35,11 @@ export function reparse(config: Config, wanted: string, options: { dryRun: boole
   if (!unlock) throw new Error(`Another Boucle process is collecting ${source.name} right now. Try again when its run has ended.`);
   const { pages, added, corrected, unread, error } = reparseSource(source, db, log, options);
   unlock();
+  const isAnalysed = options.dryRun || (await analyseStored(config, db, log));
   db.close();
   if (pages === 0) throw new Error(`No page of ${source.name} is stored. Run "boucle scrape ${source.name}" first.`);
   if (unread === pages) throw new Error(oneLine(`No stored page of ${source.name} gave a post, and nothing was changed. The last one: ${error}`));
   console.log(oneLine(`${source.name}: ${counted(added, 'new post')}, ${corrected.toLocaleString('en')} corrected, from ${counted(pages, 'page')}${options.dryRun ? ' (a dry run: nothing was changed)' : ''}`));
   if (unread) log.warn(`${counted(unread, 'page')} gave no post, and what was stored from there stays. The last one: ${error}`);
-  return 0;
+  return isAnalysed ? 0 : 1;
 }

@@ -3,6 +3,7 @@ import { UsageError } from '../../model/errors.js';
 import { hasFailed, type SourceConfig } from '../../model/source.js';
 import { fold, nearest, oneLine } from '../../model/text.js';
 import { openDatabase } from '../../warehouse/database.js';
+import { analyseStored } from '../analysis.js';
 import { collectorFor } from '../collector.js';
 import { CONFIG_FILE, type Config } from '../config.js';
 import { stderrLog } from '../log.js';
@@ -30,9 +31,12 @@ export async function scrape(loaded: Config, wanted: string | undefined, full: b
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
   const collector = collectorFor(config, db, log, { inSlices: false });
-  void stopRequested().then(() => Promise.all(sources.map(({ name }) => collector.interrupt(name))));
+  const stopping = new AbortController();
+  void stopRequested().then(() => {
+    stopping.abort();
+    return Promise.all(sources.map(({ name }) => collector.interrupt(name)));
+  });
   const results = await Promise.all(sources.map(({ name }) => collector.run(name, { trigger: 'scrape', full })));
-  db.close();
 
   for (const result of results) {
     if (hasFailed(result)) log.error(`${result.source}: ${say.run(result)}`);
@@ -40,5 +44,7 @@ export async function scrape(loaded: Config, wanted: string | undefined, full: b
     if (result.outcome === 'stopped') log.warn(`${result.source}: the next run goes on from there.`);
     else if (result.failedPages > 0) log.warn(`${say.caveat.failingPages(result.source, result.failedPages)} "boucle failed-pages" gives those that were kept.`);
   }
-  return results.every((result) => result.outcome === 'ok') ? 0 : 1;
+  const isAnalysed = await analyseStored(config, db, log, stopping.signal);
+  db.close();
+  return isAnalysed && results.every((result) => result.outcome === 'ok') ? 0 : 1;
 }
