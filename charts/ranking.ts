@@ -1,5 +1,5 @@
 import { textWidth } from './fonts.js';
-import { COLOURS, LABEL, LINE_HEIGHT, linesOf, placed, themed, WIDTH, type Heading } from './theme.js';
+import { COLOURS, GREY, LABEL, LINE_HEIGHT, linesOf, placed, themed, WIDTH, type Heading } from './theme.js';
 
 /** More bars than this cannot be read on a phone. */
 export const MOST_BARS = 25;
@@ -12,6 +12,8 @@ export interface Bar {
   value: number;
   /** The value as it is printed. */
   shown: string;
+  /** So much of the bar is grey: what was to be expected. */
+  usual?: number;
 }
 
 /** Horizontal bars. Each label stands above its bar, where it has the chart's whole width and may wrap. */
@@ -33,6 +35,11 @@ export function rankingChart(heading: Heading, bars: Bar[]): object {
     layer: [
       { mark: { type: 'text', baseline: 'top' }, encoding: { x: { value: 0 }, y: placed('labelTop'), text: { field: 'label' } } },
       { mark: { type: 'rect', color: COLOURS[0], cornerRadius: 2 }, encoding: { x, x2: { datum: 0 }, y: placed('top'), y2: { field: 'bottom' } } },
+      {
+        data: { values: values.flatMap((bar) => (bar.usual ? [{ ...bar, value: bar.usual }] : [])) },
+        mark: { type: 'rect', color: GREY },
+        encoding: { x, x2: { datum: 0 }, y: placed('top'), y2: { field: 'bottom' } },
+      },
       { mark: { type: 'text', baseline: 'middle', fontWeight: 'bold', dx: VALUE_GAP, dy: 1 }, encoding: { x, y: placed('middle'), text: { field: 'shown' } } },
     ],
   });

@@ -9,8 +9,10 @@ export const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '
 export const LABEL = { size: 19 } satisfies TextStyle;
 export const LINE_HEIGHT = 24;
 
-const INK = '#1d2330';
-const SOFT_INK = '#586174';
+export const INK = '#1d2330';
+export const SOFT_INK = '#586174';
+export const FAINT = '#e6e9ef';
+export const GREY = '#aab1bf';
 const TITLE = { size: 28, bold: true } satisfies TextStyle;
 const SUBTITLE = { size: 17 } satisfies TextStyle;
 /** Discourse's longest title. */
@@ -49,7 +51,7 @@ export function themed({ title, subtitle }: Heading, body: object): object {
       view: { stroke: null },
       title: { anchor: 'start', color: INK, fontWeight: 'bold' },
       text: { color: INK, fontSize: LABEL.size, align: 'left', lineBreak: '\n', lineHeight: LINE_HEIGHT },
-      axis: { title: null, labelColor: SOFT_INK, labelFontSize: 17, labelPadding: 6, labelLimit: 0, gridColor: '#e6e9ef', domainColor: '#aab1bf', tickColor: '#aab1bf' },
+      axis: { title: null, labelColor: SOFT_INK, labelFontSize: 17, labelPadding: 6, labelLimit: 0, gridColor: FAINT, domainColor: GREY, tickColor: GREY },
       axisX: { grid: false },
       axisY: { domain: false, ticks: false },
     },

@@ -1,40 +1,21 @@
-import { textWidth } from './fonts.js';
-import { COLOURS, LABEL, LINE_HEIGHT, linesOf, placed, themed, WIDTH, type Heading } from './theme.js';
+import { legend } from './legend.js';
+import { AXIS_WIDTH, periodAxis, type ChartPeriod } from './period-axis.js';
+import { COLOURS, linesOf, themed, WIDTH, type Heading } from './theme.js';
 
 /** Series that share one plot. With more, each gets a panel of its own. */
 export const MOST_LINES = COLOURS.length;
 export const MOST_PANELS = 12;
-const AXIS_WIDTH = 52;
 const PANEL_GAP = 24;
 const PANEL_TITLE = { size: 17, bold: true };
-const SWATCH_WIDTH = 24;
 /** Up to this many periods, each is marked with a dot. */
 const FEW_PERIODS = 16;
 
 export interface Trend {
-  /** In an `uncollected` period, a count of zero means nothing, and is left blank. */
-  periods: { label: string; partial: boolean; uncollected?: boolean }[];
+  periods: ChartPeriod[];
   series: { name: string; counts: number[] }[];
 }
 
 type Series = Trend['series'][number];
-
-/** Periods are placed by rank, so that Vega never cuts dates in a zone of its own. */
-function periodAxis({ periods }: Trend, width: number): object {
-  const last = periods.length - 1;
-  const widest = Math.max(...[0, last >> 1, last].map((index) => textWidth(periods[index]?.label ?? '', { size: 17 })));
-  // The two outer labels are flush with the plot's edges, so each takes its whole width from its neighbour's room.
-  const gaps = Math.max(Math.min(Math.floor(width / (widest * 1.5 + 16)), last), 1);
-  const step = Math.max(Math.ceil(last / gaps), 1);
-  const ranks = gaps === 1 ? [...new Set([0, last])] : Array.from({ length: Math.floor(last / step) + 1 }, (_, tick) => tick * step);
-  const labels = ranks.map((rank) => periods[rank]?.label);
-  return {
-    field: 'rank',
-    type: 'quantitative',
-    scale: { domain: last ? [0, last] : [-1, 1], nice: false },
-    axis: { values: ranks, labelExpr: `${JSON.stringify(labels)}[indexof(${JSON.stringify(ranks)}, datum.value)]`, labelFlush: true, labelOverlap: false },
-  };
-}
 
 function plot(trend: Trend, series: Series[], size: { width: number; height: number }): object {
   const { periods } = trend;
@@ -53,7 +34,7 @@ function plot(trend: Trend, series: Series[], size: { width: number; height: num
   return {
     ...size,
     encoding: {
-      x: periodAxis(trend, size.width),
+      x: periodAxis(periods, size.width),
       y: { field: 'posts', type: 'quantitative', scale: { domain: [0, highest], nice: ticks }, axis: { tickCount: ticks, format: highest < 10_000 ? ',d' : '~s', minExtent: AXIS_WIDTH - 12 } },
       stroke: colour,
     },
@@ -66,37 +47,11 @@ function plot(trend: Trend, series: Series[], size: { width: number; height: num
   };
 }
 
-/** Laid out here, since Vega's legends cut long names. */
-function legend(series: Series[], width: number): object {
-  let x = 0;
-  let y = 0;
-  let height = 0;
-  const values = series.map(({ name }, line) => {
-    const lines = linesOf(name, width - SWATCH_WIDTH, LABEL);
-    const entryWidth = SWATCH_WIDTH + Math.max(...lines.map((text) => textWidth(text, LABEL)));
-    if (x > 0 && x + entryWidth > width) [x, y] = [0, height + 4];
-    const entry = { name: lines.join('\n'), colour: COLOURS[line], x: x + 8, y: y + LINE_HEIGHT / 2 };
-    x += entryWidth + 20;
-    height = Math.max(height, y + lines.length * LINE_HEIGHT);
-    return entry;
-  });
-  return {
-    width,
-    height,
-    data: { values },
-    encoding: { x: placed('x'), y: placed('y') },
-    layer: [
-      { mark: { type: 'square', size: 256, opacity: 1 }, encoding: { fill: { field: 'colour', type: 'nominal', scale: null } } },
-      { mark: { type: 'text', baseline: 'middle', dx: SWATCH_WIDTH - 8, dy: 1 }, encoding: { text: { field: 'name' } } },
-    ],
-  };
-}
-
 /** Counts over time. Periods that are not whole are dashed and hollow, so that they do not read as a collapse. */
 export function trendChart(heading: Heading, trend: Trend): object {
   if (trend.series.length <= MOST_LINES) {
     const width = WIDTH - AXIS_WIDTH;
-    return themed(heading, { spacing: 16, vconcat: [plot(trend, trend.series, { width, height: 300 }), legend(trend.series, width)] });
+    return themed(heading, { spacing: 16, vconcat: [plot(trend, trend.series, { width, height: 300 }), legend(trend.series.map(({ name }) => name), COLOURS, width)] });
   }
   const width = (WIDTH - PANEL_GAP) / 2 - AXIS_WIDTH;
   const concat = trend.series.map((series) => ({

@@ -2,15 +2,18 @@ import { toCell } from '../src/model/csv.js';
 import { atLeastDays } from '../src/model/period.js';
 import { POST_COLUMNS } from '../src/model/question.js';
 import type { Reply, Table } from '../src/model/reply.js';
-import { caveats } from './parts/caveats.js';
+import { notesFor } from './parts/caveats.js';
 import { defineCommand, type Context } from './parts/define.js';
+import { backAgain } from './parts/loops.js';
 import { period, source } from './parts/options.js';
 import { ranking } from './parts/ranking.js';
 import { summarise } from './parts/report.js';
-import { isTimeless, scopeOf, type Scope } from './parts/scope.js';
+import { risingLines } from './parts/rising.js';
+import { isTimeless, onlySource, scopeOf, withPeriod, type Scope } from './parts/scope.js';
 import { trend } from './parts/trend.js';
 
 const TOP = 5;
+const NEWS = 3;
 const TREND_DAYS = 30;
 /** Bounds the memory that posts.csv takes. */
 const MOST_POSTS = 200_000;
@@ -19,12 +22,17 @@ const MOST_POSTS = 200_000;
 async function partFor(scope: Scope, name: string | undefined, context: Context): Promise<Required<Pick<Reply, 'sections' | 'charts' | 'tables'>>> {
   const longer = atLeastDays(scope.period, TREND_DAYS, context.now, context.zone);
   const rankings = [await ranking('author', TOP, scope, context), await ranking('topic', TOP, scope, context)];
-  const findings = [...rankings, await trend(undefined, { ...scope, period: longer, filter: { ...scope.filter, span: longer } }, context)];
+  const findings = [...rankings, await trend(undefined, withPeriod(scope, longer), context)];
+  const lists = [
+    ...rankings.map(({ title, rows }) => ({ title, rows, ranked: true })),
+    { title: context.say.loops.backAgain, rows: await backAgain(NEWS, scope, context) },
+    { title: context.say.trending.rising, rows: await risingLines(NEWS, scope, context) },
+  ];
   const named = <File extends { name: string }>(file: File): File => (name ? { ...file, name: `${name}-${file.name}` } : file);
   return {
     sections: [
       ...(name ? [{ title: name, sentence: (await summarise(scope, context)).sentence }] : []),
-      ...rankings.filter(({ rows }) => rows.length).map(({ title, rows }) => ({ title: name ? `${title} (${name})` : title, rows, ranked: true })),
+      ...lists.filter(({ rows }) => rows.length).map((list) => (name ? { ...list, title: `${list.title} (${name})` } : list)),
     ],
     charts: findings.flatMap(({ chart }) => (chart ? [named(chart)] : [])),
     tables: findings.map(({ table }) => named(table)),
@@ -44,8 +52,7 @@ export const digest = defineCommand({
     const parts = [];
     // Undated documents would be the same news every day.
     for (const one of scope.sources.filter((candidate) => !isTimeless(candidate))) {
-      const narrowed = { ...scope, sources: [one], filter: { ...scope.filter, source: one.name } };
-      parts.push(await partFor(narrowed, scope.sources.length > 1 ? one.name : undefined, context));
+      parts.push(await partFor(onlySource(scope, one), scope.sources.length > 1 ? one.name : undefined, context));
     }
     const { totals, sentence } = await summarise(scope, context);
     const records = await warehouse.posts(scope.filter, MOST_POSTS, context.thresholds);
@@ -59,7 +66,7 @@ export const digest = defineCommand({
       title: say.titled(say.report.digest(scope.filter.source), scope.period),
       sentence,
       sections: parts.flatMap((part) => part.sections),
-      notes: caveats(scope, context),
+      notes: await notesFor(scope, context, parts.length ? ['groups', 'scores'] : []),
       charts: parts.flatMap((part) => part.charts),
       tables: [posts, ...parts.flatMap((part) => part.tables)],
     };

@@ -1,6 +1,5 @@
-import { GRAINS } from '../src/model/period.js';
 import { defineCommand } from './parts/define.js';
-import { filters, period } from './parts/options.js';
+import { by, filters, period } from './parts/options.js';
 import { report } from './parts/report.js';
 import { scopeOf } from './parts/scope.js';
 import { trend } from './parts/trend.js';
@@ -9,11 +8,7 @@ export const forumTrend = defineCommand({
   name: 'forum-trend',
   description: 'Posts per forum over time',
   standalone: true,
-  options: {
-    period,
-    by: { type: 'choice', choices: GRAINS, description: 'day, week or month. Left out: day up to 100 days, week up to two years, then month' },
-    ...filters,
-  },
+  options: { period, by, ...filters },
   examples: ['forum-trend', 'forum-trend period:all by:week'],
   async run(options, context) {
     const scope = await scopeOf(options, context);

@@ -1,11 +1,16 @@
 import { digest } from './digest.js';
 import { forumTrend } from './forum-trend.js';
 import { help } from './help.js';
+import { loop } from './loop.js';
+import { loops } from './loops.js';
 import type { Command } from './parts/define.js';
 import { rescrape } from './rescrape.js';
+import { sentiment } from './sentiment.js';
 import { status } from './status.js';
+import { subjects } from './subjects.js';
 import { tagIndex } from './tag-index.js';
 import { topTopics } from './top-topics.js';
 import { topUsers } from './top-users.js';
+import { trending } from './trending.js';
 
-export const COMMANDS: readonly Command[] = [topTopics, topUsers, forumTrend, tagIndex, status, help, digest, rescrape];
+export const COMMANDS: readonly Command[] = [topTopics, topUsers, forumTrend, loops, loop, subjects, trending, sentiment, tagIndex, status, help, digest, rescrape];

@@ -62,7 +62,7 @@ export const tagIndex = defineCommand({
     const [first] = index.entries;
     let shown: Shown = { lead: () => say.index.noTags, rows: [] };
     if (first && options.tag === undefined) shown = allTags(first, index, options.limit, scope, context);
-    else if (first) shown = oneTag(first, given.includes('limit') ? Math.min(options.limit, LISTED.atMost) : LISTED.byDefault, scope, context);
+    else if (first) shown = oneTag(first, given.limit ? Math.min(options.limit, LISTED.atMost) : LISTED.byDefault, scope, context);
     return report({ title: say.index.title, ...shown, table: toTable(index.entries.slice(0, options.limit), scope) }, scope, context);
   },
 });

@@ -1,3 +1,4 @@
+import type { Analysed } from '../../src/model/findings.js';
 import type { SourceStatus } from '../../src/model/question.js';
 import { DAY } from '../../src/model/time.js';
 import type { Context } from './define.js';
@@ -21,12 +22,22 @@ function gap(source: SourceStatus, { period, filter }: Scope, { say }: Context):
   return waitingLong ? say.caveat.longTopics(name) : undefined;
 }
 
-/** What a reader must know before trusting a report's numbers. */
-export function caveats(scope: Scope, context: Context): string[] {
+function caveats(scope: Scope, context: Context): string[] {
   const { caveat } = context.say;
   return scope.sources.flatMap((source) => {
     const stale = staleness(source, scope, context);
     const failing = source.failing > 0 && !stale ? caveat.failingPages(source.name, source.failing) : undefined;
     return [source.generated ? caveat.generated(source.name) : undefined, stale, gap(source, scope, context), failing].filter((note) => note !== undefined);
   });
+}
+
+/** What a reader must know before trusting a report's numbers. `reads` is what the report takes from analysis. */
+export async function notesFor(scope: Scope, context: Context, reads: Analysed[] = []): Promise<string[]> {
+  const notes = caveats(scope, context);
+  const readsLanguages = scope.filter.lang !== undefined && !reads.includes('scores');
+  for (const kind of readsLanguages ? [...reads, 'languages' as const] : reads) {
+    const behind = await context.warehouse.backlog(kind, scope.filter);
+    if (behind) notes.push(context.say.behind[kind](behind));
+  }
+  return notes;
 }

@@ -13,8 +13,8 @@ export interface Context {
   now: number;
   /** Set for a scheduled report, whose data should have been collected since `now`. */
   scheduled: boolean;
-  /** The options that were typed, rather than left to their defaults. */
-  given: string[];
+  /** The options that were typed, rather than left to their defaults, as they were typed. */
+  given: Partial<Record<string, string>>;
   /** The names of the sources in the config. */
   followed: string[];
   defaultSource?: string;

@@ -1,4 +1,5 @@
 import type { OptionSpec } from '../../src/model/command.js';
+import { GRAINS } from '../../src/model/period.js';
 
 export const period = {
   type: 'period',
@@ -7,6 +8,8 @@ export const period = {
 } as const satisfies OptionSpec;
 
 export const source = { type: 'text', description: 'Only this source', suggest: 'source' } as const satisfies OptionSpec;
+
+export const by = { type: 'choice', choices: GRAINS, description: 'day, week or month. Left out, the length of the period decides' } as const satisfies OptionSpec;
 
 export const limit = { type: 'limit', description: 'How many rows, or all', default: '10' } as const satisfies OptionSpec;
 

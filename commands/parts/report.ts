@@ -1,10 +1,10 @@
 import type { Before } from '../../src/i18n/index.js';
-import { joinLine } from '../../src/model/command-line.js';
 import { ALL_TIME, dayOf, type Span } from '../../src/model/period.js';
 import type { Totals } from '../../src/model/question.js';
 import type { Chart, Reply, Row, Table } from '../../src/model/reply.js';
-import { caveats } from './caveats.js';
+import { notesFor } from './caveats.js';
 import type { Context } from './define.js';
+import { lineFor } from './follow-ups.js';
 import { collectedFrom, narrowings, type Scope } from './scope.js';
 
 const NO_TIME: Span = { start: 0, end: 0 };
@@ -36,6 +36,11 @@ async function postsBefore(scope: Scope, { warehouse }: Context): Promise<Before
   return { posts: (await warehouse.totals({ ...scope.filter, span: before, undated: false })).posts, sofar: before.end < start };
 }
 
+/** How many matching documents have no date. */
+export async function undatedPosts({ sources, filter }: Scope, { warehouse }: Context): Promise<number> {
+  return sources.some((source) => source.hasUndated) ? (await warehouse.totals({ ...filter, span: NO_TIME, undated: true })).posts : 0;
+}
+
 interface Summary {
   totals: Totals;
   sentence: string;
@@ -50,7 +55,7 @@ export async function summarise(scope: Scope, context: Context): Promise<Summary
   const { warehouse, say } = context;
   const { filter, sources } = scope;
   const dated = await warehouse.totals({ ...filter, undated: false });
-  const undated = sources.some((source) => source.hasUndated) ? (await warehouse.totals({ ...filter, span: NO_TIME, undated: true })).posts : 0;
+  const undated = await undatedPosts(scope, context);
   const totals = filter.undated ? await warehouse.totals(filter) : dated;
   const aside = undated ? [filter.undated ? say.report.undatedCounted(undated) : say.report.undatedLeftOut(undated)] : [];
   const summary = (sentences: string[], elsewhere?: Span): Summary => ({ totals, undated, elsewhere, sentence: [...sentences, ...aside].join(' ') });
@@ -63,20 +68,23 @@ export async function summarise(scope: Scope, context: Context): Promise<Summary
   return summary([say.report.empty(scope.period, filtered), ...(elsewhere ? [say.report.dataRuns(elsewhere, filtered)] : [])], elsewhere);
 }
 
+/** A report's title, with its filters and period. */
+export function titleFor(title: string, scope: Scope, { say, defaultSource }: Context): string {
+  const { source } = scope.filter;
+  const about = [...(source && source !== defaultSource ? [source] : []), ...narrowings(scope).map(([kind, name]) => say.report.filter(kind, name))];
+  return say.titled(about.length ? `${title} (${about.join(', ')})` : title, scope.period);
+}
+
 /** A report's one message. Its table is named after the command. */
 export async function report({ title, lead, rows, chart, table }: Finding, scope: Scope, context: Context): Promise<Reply> {
-  const { say, zone, defaultSource } = context;
   const { totals, sentence, elsewhere, undated } = await summarise(scope, context);
-  const narrowed = narrowings(scope);
-  const source = scope.filter.source === defaultSource ? undefined : scope.filter.source;
-  const line = (name: string, period?: string): string => joinLine(name, { period, source, ...Object.fromEntries(narrowed) });
-  const about = [...(source ? [source] : []), ...narrowed.map(([kind, name]) => say.report.filter(kind, name))];
-  const otherPeriods = elsewhere && [dayOf(elsewhere.end - 1, zone).slice(0, 7), 'all'].map((period) => line(table.name, period));
+  const line = (name: string, period?: string): string => lineFor(name, period, scope, context);
+  const otherPeriods = elsewhere && [dayOf(elsewhere.end - 1, context.zone).slice(0, 7), 'all'].map((period) => line(table.name, period));
   return {
-    title: say.titled(about.length ? `${title} (${about.join(', ')})` : title, scope.period),
+    title: titleFor(title, scope, context),
     sentence: lead && totals.posts ? `${lead(totals)} ${sentence}` : sentence,
     sections: rows.length ? [{ rows, ranked: true }] : [],
-    notes: caveats(scope, context),
+    notes: await notesFor(scope, context),
     charts: chart ? [chart] : [],
     tables: [table],
     followUps: otherPeriods ?? (totals.posts ? [] : [undated ? line('index') : 'status']),

@@ -1,6 +1,7 @@
 import { UsageError } from '../../src/model/errors.js';
 import { ALL_TIME, type Period } from '../../src/model/period.js';
 import { NAME_KINDS, type Filter, type NameKind, type SourceStatus } from '../../src/model/question.js';
+import type { Cell, Table } from '../../src/model/reply.js';
 import { fold, nearest } from '../../src/model/text.js';
 import type { Context } from './define.js';
 
@@ -54,6 +55,14 @@ export async function scopeOf(options: { period: Period } & Partial<Record<NameK
   return { period, filter, sources };
 }
 
+export function withPeriod(scope: Scope, period: Period): Scope {
+  return { ...scope, period, filter: { ...scope.filter, span: { start: period.start, end: period.end } } };
+}
+
+export function onlySource(scope: Scope, source: SourceStatus): Scope {
+  return { ...scope, sources: [source], filter: { ...scope.filter, source: source.name } };
+}
+
 /** Whether a source holds only documents with no date. */
 export function isTimeless({ hasDated, hasUndated }: SourceStatus): boolean {
   return hasUndated && !hasDated;
@@ -62,7 +71,7 @@ export function isTimeless({ hasDated, hasUndated }: SourceStatus): boolean {
 /** The scope with its undated documents, unless a period was asked for: they are in none. Where nothing is dated, no period applies. */
 export function withUndated(scope: Scope, { given }: Context): Scope {
   const { sources, filter } = scope;
-  if (!sources.some((source) => source.hasUndated) || (given.includes('period') && scope.period.kind !== 'all')) return scope;
+  if (!sources.some((source) => source.hasUndated) || (given.period !== undefined && scope.period.kind !== 'all')) return scope;
   const period = sources.some((source) => source.hasDated) ? scope.period : ALL_TIME;
   return { sources, period, filter: { ...filter, span: { start: period.start, end: period.end }, undated: true } };
 }
@@ -75,6 +84,12 @@ export function collectedFrom({ sources }: Scope): number {
 /** The filters other than the source, as pairs. */
 export function narrowings({ filter }: Scope): [NameKind, string][] {
   return NAME_KINDS.flatMap((kind): [NameKind, string][] => (kind !== 'source' && filter[kind] !== undefined ? [[kind, filter[kind]]] : []));
+}
+
+/** A table of these items, with a last column for their source where the report covers several. */
+export function tableOf<Item extends { source: string }>(name: string, columns: string[], items: Item[], cells: (item: Item) => Cell[], { sources }: Scope): Table {
+  const several = sources.length > 1;
+  return { name, columns: several ? [...columns, 'source'] : columns, rows: items.map((item) => (several ? [...cells(item), item.source] : cells(item))) };
 }
 
 /** A row's name, with its source where the report covers several. */

@@ -70,7 +70,7 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
     };
     const typed = assignWords(command, [...wordsFor(command, call.line), ...options], { say });
     const clock = { zone, now: call.at ?? Date.now(), scheduled: call.at !== undefined };
-    const context: Context = { warehouse, say, ...clock, given: Object.keys(typed), followed, defaultSource, thresholds, commands: COMMANDS, jobs, progress };
+    const context: Context = { warehouse, say, ...clock, given: typed, followed, defaultSource, thresholds, commands: COMMANDS, jobs, progress };
     const values = readValues(command, typed, context);
     if (command.analysed || 'lang' in typed) await jobs.analysed(clock.scheduled);
     return { ...(await toMessage(await command.run(values, context), call, say)), private: command.private ?? false };

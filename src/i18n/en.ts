@@ -1,6 +1,7 @@
 import type { Grain, Period, Span } from '../model/period.js';
 import type { NameKind, Totals } from '../model/question.js';
 import type { RunResult } from '../model/source.js';
+import { englishAnalysis } from './en-analysis.js';
 import { formats } from './format.js';
 
 /** The posts of the period before. `sofar` when both are cut at the same point; `unknown` when it is not all collected. */
@@ -66,6 +67,8 @@ export function english(zone: string) {
       barsAlt: (title: string, bars: string[]) => `Bar chart: ${title}. ${bars.join('; ')}.`,
       linesAlt: (title: string, lines: string[]) => `Line chart: ${title}. In all: ${lines.join('; ')}.`,
     },
+
+    ...englishAnalysis(format, count, period),
 
     index: {
       title: 'Index of tags',

@@ -3,6 +3,9 @@ import type { Span } from '../model/period.js';
 export interface Formats {
   number(value: number): string;
   percent(share: number): string;
+  /** With exactly so many decimals. */
+  fixed(value: number, decimals: number): string;
+  year(time: number): string;
   day(time: number): string;
   dayWithoutYear(time: number): string;
   month(time: number): string;
@@ -18,6 +21,7 @@ export function formats(locale: string, timeZone: string): Formats {
   const day = dates({ day: 'numeric', year: 'numeric' });
   const dayWithoutYear = dates({ day: 'numeric' });
   const month = dates({ year: 'numeric' });
+  const year = dates({ year: 'numeric', month: undefined });
   const moment = dates({ day: 'numeric', year: 'numeric', hour: '2-digit', minute: '2-digit' });
   const number = new Intl.NumberFormat(locale);
   const percent = new Intl.NumberFormat(locale, { style: 'percent' });
@@ -27,6 +31,8 @@ export function formats(locale: string, timeZone: string): Formats {
   return {
     number: (value) => number.format(value),
     percent: (share) => (share < 0.01 ? smallPercent : percent).format(share),
+    fixed: (value, decimals) => value.toLocaleString(locale, { minimumFractionDigits: decimals, maximumFractionDigits: decimals }),
+    year: (time) => year.format(time),
     day: (time) => day.format(time),
     dayWithoutYear: (time) => dayWithoutYear.format(time),
     month: (time) => month.format(time),

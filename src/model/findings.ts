@@ -13,6 +13,8 @@ export interface StartedTopic {
 export interface GroupTopics {
   id: number;
   name: string;
+  /** It has two topics or more, whatever the filter. */
+  isShared: boolean;
   topics: StartedTopic[];
 }
 

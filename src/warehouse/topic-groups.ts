@@ -56,7 +56,8 @@ export function groupTopics(db: Db, by: GroupKind, id: number, filter: Filter): 
      WHERE g.${by}_id = @id AND ${sql} ORDER BY 1, t.id`,
     { ...values, id },
   );
-  return { id, name: nameOf(db, by, id), topics };
+  const isShared = db.get(`SELECT 1 FROM groupings WHERE ${by}_id = ? LIMIT 1 OFFSET 1`, id) !== undefined;
+  return { id, name: nameOf(db, by, id), isShared, topics };
 }
 
 export function loopTitles(db: Db, keys: string[], filter: Filter): { titles: LoopTitle[]; total: number } {

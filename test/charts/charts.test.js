@@ -1,9 +1,11 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
 import { textWidth, wrap } from '../../charts/fonts.ts';
+import { moodChart } from '../../charts/mood.ts';
 import { withOutlines } from '../../charts/outlines.ts';
 import { rankingChart } from '../../charts/ranking.ts';
 import { renderPng, renderSvg } from '../../charts/render.ts';
+import { timelineChart } from '../../charts/timeline.ts';
 import { trendChart } from '../../charts/trend.ts';
 
 const HEADING = { title: 'Title', subtitle: ['source · period · zone'] };
@@ -11,6 +13,14 @@ const ranking = (...labels) => rankingChart(HEADING, labels.map((label, index) =
 const periods = (partial) => ['1 May', '2 May', '3 May'].map((label, index) => ({ label, partial: partial && index === 2 }));
 const trend = (count, { partial = false, name = 'Forum' } = {}) =>
   trendChart(HEADING, { periods: periods(partial), series: Array.from({ length: count }, (_, index) => ({ name: `${name} ${index}`, counts: [1, 5, index] })) });
+const timeline = (label, ticks = 2) =>
+  timelineChart(HEADING, {
+    span: { start: 0, end: 1000 },
+    ticks: Array.from({ length: ticks }, (_, index) => ({ time: (1000 * index) / (ticks - 1), label: '28 Sept 2024' })),
+    rows: [{ label, shown: '3 topics', times: [0, 500, 999] }],
+  });
+const LABELS = { positive: 'Positive', neutral: 'Neutral', negative: 'Negative', counts: 'Posts', average: 'Average' };
+const mood = (partial) => moodChart(HEADING, { labels: LABELS, periods: periods(partial).map((period) => ({ ...period, positive: 2, neutral: 0, negative: 1, average: 0.6 })) });
 
 test("accents and emoji are drawn as shapes, so the machine's fonts play no part", async () => {
   const svg = await renderSvg(ranking('Crème brûlée 🎉 👩‍🍳 ❤️', 'Привет Ελλάδα', '𝐛𝐨𝐥𝐝'));
@@ -26,6 +36,8 @@ test.each([
   ['a ranking', ranking('W'.repeat(300), '</text><script>"&\u0000\u001b\ud800\uffff', '', '日本語')],
   ['lines', trend(6, { name: 'A forum with a very long name, '.repeat(4) })],
   ['panels', trend(12, { name: '<b>&"\u0007 a long name '.repeat(4) })],
+  ['a timeline', timeline(`</text>&${'W'.repeat(300)}`, 100)],
+  ['moods', mood(true)],
 ])('%s with hostile labels is opaque, keeps its width and leaves its margins blank', async (_, spec) => {
   const png = sharp(await renderPng(spec));
   const { width, height, hasAlpha } = await png.metadata();
@@ -53,6 +65,17 @@ test('more than six series become small multiples', async () => {
 test('only an unfinished period is dashed', async () => {
   const dashed = async (partial) => (await renderSvg(trend(1, { partial }))).includes('stroke-dasharray="4,4"');
   expect([await dashed(false), await dashed(true)]).toEqual([false, true]);
+});
+
+test('a timeline has a mark for each time, and only the dates that it has room for', async () => {
+  const svg = await renderSvg(timeline('Again', 100));
+  expect(svg.match(/fill="#0072b2"/g)).toHaveLength(3);
+  expect(svg.match(/>28 Sept 2024</g).length * textWidth('28 Sept 2024', { size: 17 })).toBeLessThan(600);
+});
+
+test("only an unfinished period's bar is pale", async () => {
+  const paleParts = async (partial) => (await renderSvg(mood(partial))).match(/opacity="0.45"/g)?.length ?? 0;
+  expect([await paleParts(false), await paleParts(true)]).toEqual([0, 2]);
 });
 
 test('a period that was never collected is left blank, not drawn as zero', async () => {

@@ -3,6 +3,7 @@ import { COMMANDS } from '../../commands/index.ts';
 import { createRunner } from '../../src/cli/run-command.ts';
 import { emptyResult } from '../../src/model/source.ts';
 import { SourceStore } from '../../src/warehouse/source-store.ts';
+import { caughtUp } from '../support/analysed.js';
 import { readCsv, recordingLog } from '../support/helpers.js';
 import { newWarehouse } from '../support/warehouse.js';
 
@@ -34,6 +35,7 @@ function asking({ sources = ['main'], stored = {}, queued = [], ...config } = {}
     for (const task of queued) store.frontier.add(task);
     store.updateRun(store.startRun('scrape', NOW), emptyResult(name), NOW, true);
   }
+  caughtUp(db);
   const run = createRunner({ config: { zone: 'Europe/Paris', sources: sources.map((name) => ({ name })), ...config }, warehouse, log: recordingLog() });
   const jobs = { analysed: async () => undefined, wouldJoin: async () => false, rescrape: async (name) => emptyResult(name) };
   const ask = (line, call) => run({ line, at: NOW, tablesOnly: true, ...call }, { isAdmin: async () => true, progress: async () => {} }, jobs);
