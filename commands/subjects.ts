@@ -3,18 +3,21 @@ import { MOST_LINES, MOST_PANELS, trendChart } from '../charts/trend.js';
 import type { TopicGroups } from '../src/model/findings.js';
 import { dayOf, type Grain, type Span } from '../src/model/period.js';
 import type { Cell, Chart, Table } from '../src/model/reply.js';
+import { DAY } from '../src/model/time.js';
 import { notesFor } from './parts/caveats.js';
 import { defineCommand, type Context } from './parts/define.js';
 import { lineFor } from './parts/follow-ups.js';
 import { nothingFound, timesOf, withTopics, type Detailed } from './parts/groups.js';
 import { by, filters, limit, period } from './parts/options.js';
-import { cutPeriod, distinct } from './parts/over-time.js';
+import { cutPeriod, distinct, spanShown } from './parts/over-time.js';
 import { provenance, titleFor } from './parts/report.js';
 import { scopeOf, tableOf, withSource, type Scope } from './parts/scope.js';
 import { typicalTopic } from './parts/typical.js';
 
 const NAME = 'subjects';
 const COLUMNS = ['subject', 'topics', 'posts', 'authors', 'first_seen', 'last_seen', 'url', 'subject_id'];
+/** Over so long, a subject has a topic in some months and none in others, which draws only noise. */
+const BY_YEAR_FROM_MS = 4 * 366 * DAY;
 
 type Subject = Detailed & { label: string; url: string | null };
 
@@ -28,7 +31,7 @@ function countsIn(spans: Span[], times: number[]): number[] {
   });
 }
 
-/** For a single day, week or month, of which a line would be a dot. */
+/** For a single period, of which a line would be a dot. */
 function asBars(ranked: Subject[], scope: Scope, context: Context): Chart {
   const { say } = context;
   const { barsTitle: title, largest } = say.subjects;
@@ -41,7 +44,8 @@ function overTime(ranked: Subject[], wanted: Grain | undefined, scope: Scope, co
   const { say, zone } = context;
   const charted = ranked.slice(0, MOST_PANELS);
   const extent = { start: Math.min(...charted.map(({ first }) => first)), end: Math.max(...charted.map(({ last }) => last)) + 1 };
-  const { grain, spans, periods } = cutPeriod(wanted, extent, scope, context);
+  const { start, end } = spanShown(extent, scope, context);
+  const { grain, spans, periods } = cutPeriod(wanted ?? (end - start > BY_YEAR_FROM_MS ? 'year' : undefined), extent, scope, context);
   const names = distinct(charted.map(({ label }) => label));
   const series = charted.map(({ started }, index) => ({ name: names[index] ?? '', counts: countsIn(spans, timesOf(started)) }));
   const title = say.subjects.chartTitle(grain);

@@ -9,7 +9,7 @@ export const period = {
 
 export const source = { type: 'text', description: 'Only this source', suggest: 'source' } as const satisfies OptionSpec;
 
-export const by = { type: 'choice', choices: GRAINS, description: 'day, week or month. Left out, the length of the period decides' } as const satisfies OptionSpec;
+export const by = { type: 'choice', choices: GRAINS, description: 'day, week, month or year. Left out, the length of the period decides' } as const satisfies OptionSpec;
 
 export const limit = { type: 'limit', description: 'How many rows, or all', default: '10' } as const satisfies OptionSpec;
 

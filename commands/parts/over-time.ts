@@ -6,7 +6,7 @@ import type { Context } from './define.js';
 import { collectedFrom, type Scope } from './scope.js';
 
 const MOST_PERIODS = 20_000;
-const DAYS_IN: Record<Grain, number> = { day: 1, week: 7, month: 30 };
+const DAYS_IN: Record<Grain, number> = { day: 1, week: 7, month: 30, year: 365 };
 
 function grainFor({ start, end }: Span): Grain {
   return end - start <= 100 * DAY ? 'day' : end - start <= 731 * DAY ? 'week' : 'month';
@@ -30,7 +30,7 @@ function labelPeriods(spans: Span[], grain: Grain, scope: Scope, { say, zone, no
   const wholeUntil = Math.min(period.end, now, ...collected.map((source) => source.lastSuccess ?? now));
   const wholeFrom = Math.max(period.start, collectedFrom(scope));
   const years = new Set([spans[0], spans.at(-1)].map((span) => dayOf(span?.start ?? now, zone).slice(0, 4)));
-  const format = grain === 'month' ? 'month' : years.size > 1 || period.kind === 'all' ? 'day' : 'dayWithoutYear';
+  const format = grain === 'month' || grain === 'year' ? grain : years.size > 1 || period.kind === 'all' ? 'day' : 'dayWithoutYear';
   return spans.map(({ start, end }) => ({ label: say.format[format](start), partial: start < wholeFrom || end > wholeUntil, uncollected: end <= wholeFrom }));
 }
 
@@ -39,7 +39,7 @@ export function spanShown(extent: Span, { period }: Scope, { now }: Context): Sp
   return period.kind === 'all' ? extent : { start: period.start, end: Math.min(period.end, Math.max(now + 1, extent.end)) };
 }
 
-/** The period as days, weeks or months. Without a grain, its length picks one. */
+/** The period as days, weeks, months or years. Without a grain, its length picks one. */
 export function cutPeriod(wanted: Grain | undefined, extent: Span, scope: Scope, context: Context): { grain: Grain; spans: Span[]; periods: Trend['periods'] } {
   const span = spanShown(extent, scope, context);
   const grain = wanted ?? grainFor(span);

@@ -14,7 +14,7 @@ export interface Period extends Span {
   before?: Span;
 }
 
-export const GRAINS = ['day', 'week', 'month'] as const;
+export const GRAINS = ['day', 'week', 'month', 'year'] as const;
 export type Grain = (typeof GRAINS)[number];
 
 export const ALL_TIME: Period = { kind: 'all', start: Number.MIN_SAFE_INTEGER, end: Number.MAX_SAFE_INTEGER };
@@ -27,7 +27,7 @@ function calendar(start: DateTime, end: DateTime, length: DurationLike, now: Dat
 }
 
 /** Where a clock change skips midnight, a day starts at 01:00, so adding to a start must be cut again. */
-function after(start: DateTime, unit: Grain | 'year', count = 1): DateTime {
+function after(start: DateTime, unit: Grain, count = 1): DateTime {
   return start.plus({ [unit]: count }).startOf(unit);
 }
 

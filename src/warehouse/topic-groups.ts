@@ -12,7 +12,7 @@ const TITLE = "coalesce(nullif(t.title, ''), '#' || t.key)";
 const NAMES: Record<GroupKind, string> = {
   loop: `coalesce((SELECT name FROM named_loops WHERE id = @id), (
     SELECT ${TITLE} FROM groupings g JOIN topics t ON t.id = g.topic_id WHERE g.loop_id = @id
-    GROUP BY 1 ORDER BY count(nullif(t.title, '')) DESC, min(${TOPIC_TIME}) NULLS LAST, min(t.id) LIMIT 1))`,
+    GROUP BY 1 ORDER BY count(nullif(t.title, '')) DESC, t.title LIKE '[%', min(${TOPIC_TIME}) NULLS LAST, min(t.id) LIMIT 1))`,
   subject: "(SELECT nullif(label, '') FROM subjects WHERE id = @id)",
 };
 

@@ -43,3 +43,7 @@ test('with several sources, rows and series name theirs', async () => {
   expect((await csv('subjects 2')).map((row) => row.split('|').at(-1))).toEqual(['source', 'main', 'other']);
   expect((await csv('subjects 2', 1))[0]).toBe('period|oven, steam (main)|oven, steam (other)');
 });
+
+test('a period of many years is cut by year', async () => {
+  expect((await forum().csv('subjects 2019..2024', 1)).slice(-3)).toEqual(['2022-01-01|0|0', '2023-01-01|0|1', '2024-01-01|3|1']);
+});

@@ -38,7 +38,7 @@ function asking(...names) {
     store.updateRun(store.startRun(name === 'file' ? 'import' : 'scrape', NOW), emptyResult(name), NOW, true);
   }
   const run = createRunner({ config: { zone: 'UTC', sources: names.filter((name) => name !== 'file').map((name) => ({ name })) }, warehouse, log: recordingLog() });
-  const ask = (line, call) => run({ line, at: NOW, tablesOnly: true, ...call }, { isAdmin: async () => true, progress: async () => {} }, {});
+  const ask = (line, call) => run({ line, at: NOW, tablesOnly: true, ...call }, { isAdmin: async () => true, progress: async () => {} }, { analysed: async () => {} });
   return { db, ask, csv: async (line) => readCsv((await ask(line)).files[0].data).map((row) => row.join('|')) };
 }
 const records = ({ files }) => readJsonLines(Buffer.from(files[1].data).toString());

@@ -52,7 +52,7 @@ export function analysed(sources, config = {}) {
   db.transaction(() => Object.entries(sources).forEach(([name, topics], index) => store(db, name, topics, index * 1_000_000)));
   caughtUp(db);
   const run = createRunner({ config: { zone: 'Europe/Paris', sources: [], ...config }, warehouse, log: recordingLog() });
-  const ask = (line, call) => run({ line, at: NOW, tablesOnly: true, ...call }, { isAdmin: async () => true, progress: async () => {} }, {});
+  const ask = (line, call) => run({ line, at: NOW, tablesOnly: true, ...call }, { isAdmin: async () => true, progress: async () => {} }, { analysed: async () => {} });
   async function csv(line, file = 0) {
     const { files, sentence } = await ask(line);
     if (!files[file]) throw new Error(sentence);

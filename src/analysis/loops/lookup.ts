@@ -8,8 +8,8 @@ import { TitleIndex } from './title-index.js';
 const MOST_KEYS = 24;
 const FRAGMENT = 4;
 const WORDINGS_COMPARED = 300;
-/** A title is related if it holds this much of what was typed. */
-const RELATED_FROM = 0.45;
+/** A title is related if it holds this much of what was typed, in one telling word or in several. */
+const RELATED_FROM = { one: 0.45, several: 0.3 };
 
 export interface CloseTitle {
   index: number;
@@ -43,7 +43,7 @@ export function closestTitles(text: string, titles: string[], total: number): Cl
     const its = index.wordsOf(wording);
     const { score, same, shared } = likeness(words, its);
     const covered = new Matching(words, its).weight / weight;
-    if (same || (shared.length > 0 && covered >= RELATED_FROM)) verdicts.set(wording, { score: (score + covered) / 2, same });
+    if (same || (shared.length > 0 && covered >= RELATED_FROM[shared.length > 1 ? 'several' : 'one'])) verdicts.set(wording, { score: (score + covered) / 2, same });
   }
   return wordings
     .flatMap((wording, at) => {
