@@ -75,8 +75,8 @@ test('a renamed topic leaves its loop for that of its new title, and the others 
 });
 
 describe('known loops', () => {
-  const titles = ['2 ans de muscu, voici le RÉSULTAT', 'Mon cousin plombier fête ses ans de muscu sans résultat visible', 'Résultat du concours de pétanque : vingt ans de muscu gâchés', 'La neige arrive demain', 'La neige arrive demain !'];
-  const known = [{ name: 'Muscu', patterns: ['ans de muscu*resultat'] }];
+  const titles = ['2 ans de piano, voici le RÉSULTAT', 'Mon cousin plombier fête ses ans de piano sans résultat visible', 'Résultat du concours de pétanque : vingt ans de piano gâchés', 'La neige arrive demain', 'La neige arrive demain !'];
+  const known = [{ name: 'Piano', patterns: ['ans de piano*resultat'] }];
 
   test('join the titles that hold a pattern, with its pieces in order', () => {
     const forum = grouping();

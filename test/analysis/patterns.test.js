@@ -2,11 +2,11 @@ import { expect, test } from 'vitest';
 import { loopNamer } from '../../src/analysis/loops/patterns.ts';
 
 test.each([
-  ['avis sur guingamp', 'Votre AVIS sur Guingamp ?', true],
-  ['avis sur guingamp', 'Avis sur Guingampais', false],
-  ['avis sur guingamp*', 'Avis sur Guingampais', true],
-  ['muscu*resultat', 'Muscu : 2 ans, le résultat', true],
-  ['muscu*resultat', 'Le résultat de la muscu', false],
+  ['avis sur quimper', 'Votre AVIS sur Quimper ?', true],
+  ['avis sur quimper', 'Avis sur Quimperlé', false],
+  ['avis sur quimper*', 'Avis sur Quimperlé', true],
+  ['piano*resultat', 'Piano : 2 ans, le résultat', true],
+  ['piano*resultat', 'Le résultat du piano', false],
   ['la neige', 'LAAA NEIIIGE', true],
   ["ai-je l'air gentil", 'Ai je l’air gentil ?', true],
   ['5€ le cafe', '5 € le café', true],

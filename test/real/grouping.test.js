@@ -5,7 +5,7 @@ import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { readCsv, readJsonLines } from '../support/helpers.js';
 import { install } from '../support/program.js';
-import { sharedFile } from './shared.js';
+import { sharedFile, sharedJson } from './shared.js';
 
 function rowsOf(name) {
   const data = readFileSync(sharedFile(`data/loops/${name}`));
@@ -13,8 +13,8 @@ function rowsOf(name) {
 }
 
 /** Each title becomes a topic. A topic with no id in the column is a group of its own. */
-async function groupsOf(titles, column) {
-  const { folder, run } = install({});
+async function groupsOf(titles, column, config = {}) {
+  const { folder, run } = install(config);
   const lines = titles.map((topic, at) => JSON.stringify({ time: new Date(1.6e12 + at * 60_000), author: 'a', id: at, topic_id: at, topic }));
   writeFileSync(join(folder, 'titles.jsonl'), lines.join('\n'));
   expect((await run('import', 'titles.jsonl', '--source', 'set')).code).toBe(0);
@@ -61,4 +61,13 @@ test.each([
   console.log(`${name}: NMI ${nmi.toFixed(3)}, B-cubed F1 ${bCubed.toFixed(3)}`);
   expect(nmi).toBeGreaterThanOrEqual(leastNmi);
   expect(bCubed).toBeGreaterThanOrEqual(leastBCubed);
+});
+
+test("each of Deboucled's patterns joins two titles that hold it and differ otherwise", async () => {
+  const file = 'data/loops/known-boucle-patterns.json';
+  const patterns = sharedJson(file);
+  const titles = patterns.flatMap((pattern, at) => [`a${at}x b${at}x c${at}x d${at}x e${at}x f${at}x`, `g${at}y h${at}y k${at}y m${at}y n${at}y p${at}y`].map((filler) => `${pattern.replaceAll('*', ` ${filler} `).toUpperCase()} ${filler}`));
+  const loops = await groupsOf(titles, 'loop_id', { loops: { file: sharedFile(file) } });
+  expect(patterns.filter((_, at) => loops[2 * at] !== loops[2 * at + 1])).toEqual([]);
+  expect(new Set(loops).size).toBeGreaterThan(0.9 * patterns.length);
 });
