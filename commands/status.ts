@@ -1,7 +1,8 @@
 import type { Say } from '../src/i18n/index.js';
 import { sum } from '../src/model/numbers.js';
 import { ALL_TIME, type Span } from '../src/model/period.js';
-import type { SourceStatus, Totals } from '../src/model/question.js';
+import type { Totals } from '../src/model/question.js';
+import type { SourceStatus } from '../src/model/status.js';
 import type { Cell, Section } from '../src/model/reply.js';
 import { iso } from '../src/model/time.js';
 import { defineCommand } from './parts/define.js';

@@ -2,7 +2,7 @@ import { MOST_BARS, rankingChart } from '../charts/ranking.js';
 import type { Trending } from '../src/analysis/trending-posts.js';
 import { rounded, sum } from '../src/model/numbers.js';
 import type { Cell, Chart } from '../src/model/reply.js';
-import { notesFor } from './parts/caveats.js';
+import { expiryNotes, notesFor } from './parts/caveats.js';
 import { defineCommand, type Context } from './parts/define.js';
 import { lineFor, longerPeriods, loopLine } from './parts/follow-ups.js';
 import { filters, limit, period } from './parts/options.js';
@@ -75,7 +75,7 @@ export const trending = defineCommand({
 
     const line = (name: string, text = context.given.period): string => lineFor(name, text, scope, context);
     const apart = comparisons.length ? compared.flatMap((one) => departures(one, scope, context)) : [];
-    const reply = { title: titleFor(say.trending.title, scope, context), notes: [...apart, ...(await notesFor(scope, context))], tables: [table] };
+    const reply = { title: titleFor(say.trending.title, scope, context), notes: [...apart, ...expiryNotes(scope, context), ...(await notesFor(scope, context))], tables: [table] };
     if (comparisons.length === 0) return { ...reply, sentence: say.trending.tooFew, followUps: [line('top-topics')] };
 
     const earlier = comparisons.map((comparison) => comparison.earlier);

@@ -1,5 +1,5 @@
 import type { Analysed } from '../../src/model/findings.js';
-import type { SourceStatus } from '../../src/model/question.js';
+import type { SourceStatus } from '../../src/model/status.js';
 import { DAY } from '../../src/model/time.js';
 import type { Context } from './define.js';
 import { isTimeless, type Scope } from './scope.js';
@@ -17,7 +17,7 @@ function gap(source: SourceStatus, { period, filter }: Scope, { say }: Context):
   if (isTimeless(source)) return filter.undated && waiting > 0 ? say.caveat.pagesWaiting(name, waiting) : undefined;
   if (behindUntil !== null && behindUntil >= period.start) return say.caveat.catchingUp(name);
   if (hasPosts && completeFrom && completeFrom > period.start) {
-    return completeFrom > (cutoff ?? 0) ? say.caveat.backfilling(name, completeFrom) : say.caveat.startsAt(name, completeFrom);
+    return completeFrom > (cutoff ?? 0) ? say.caveat.backfilling(name, completeFrom) : say[source.stream ? 'streams' : 'caveat'].startsAt(name, completeFrom);
   }
   return waitingLong ? say.caveat.longTopics(name) : undefined;
 }
@@ -34,10 +34,16 @@ function caveats(scope: Scope, context: Context): string[] {
 /** What a reader must know before trusting a report's numbers. `reads` is what the report takes from analysis. */
 export async function notesFor(scope: Scope, context: Context, reads: Analysed[] = []): Promise<string[]> {
   const notes = caveats(scope, context);
+  if (reads.includes('groups') && !reads.includes('scores')) notes.push(...scope.sources.filter(({ ungrouped }) => ungrouped).map(({ name }) => context.say.streams.ungrouped(name)));
   const readsLanguages = scope.filter.lang !== undefined && !reads.includes('scores');
   for (const kind of readsLanguages ? [...reads, 'languages' as const] : reads) {
     const behind = await context.warehouse.backlog(kind, scope.filter);
     if (behind) notes.push(context.say.behind[kind](behind));
   }
   return notes;
+}
+
+/** For a report that reads posts' text. */
+export function expiryNotes({ sources, period }: Scope, { say }: Context): string[] {
+  return sources.flatMap(({ name, expiredBefore }) => (expiredBefore !== undefined && expiredBefore > period.start ? [say.streams.expired(name, expiredBefore)] : []));
 }

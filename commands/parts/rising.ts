@@ -30,8 +30,9 @@ function compare(recent: PostText[], earlier: PostText[], read: number, all: num
 
 /** The time that usual rates come from. History that is only partly collected would give those of a few long topics. */
 async function usualSpan(scope: Scope, { warehouse, now }: Context): Promise<Span | undefined> {
-  const { period, filter } = scope;
-  const stored = await warehouse.extent({ ...filter, span: { start: collectedFrom(scope) || ALL_TIME.start, end: period.start } });
+  const { period, filter, sources } = scope;
+  const withText = Math.max(collectedFrom(scope), ...sources.map(({ expiredBefore }) => expiredBefore ?? 0));
+  const stored = await warehouse.extent({ ...filter, span: { start: withText || ALL_TIME.start, end: period.start } });
   if (!stored) return undefined;
   for (let length = Math.max(HISTORY.periods * (Math.min(period.end, now) - period.start), HISTORY.shortestMs); ; length *= 2) {
     const span = { start: Math.max(period.start - length, stored.start), end: period.start };

@@ -1,6 +1,7 @@
 import { UsageError } from '../../src/model/errors.js';
 import { ALL_TIME, type Period } from '../../src/model/period.js';
-import { NAME_KINDS, type Filter, type NameKind, type SourceStatus } from '../../src/model/question.js';
+import { NAME_KINDS, type Filter, type NameKind } from '../../src/model/question.js';
+import type { SourceStatus } from '../../src/model/status.js';
 import type { Cell, Table } from '../../src/model/reply.js';
 import { fold, nearest } from '../../src/model/text.js';
 import type { Context } from './define.js';

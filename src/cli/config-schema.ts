@@ -126,6 +126,13 @@ const namedLoop = section({
 });
 export const knownLoopsSchema = z.array(z.preprocess((value) => (typeof value === 'object' && value !== null ? value : { patterns: value }), namedLoop), wants('a list of patterns'));
 
+const lookup = section({
+  file: text('the path of a file'),
+  key: text("the name of one of the file's columns"),
+  on: text('author, topic, forum, lang, tag or the name of a field'),
+  encoding: text('an encoding such as windows-1250').optional(),
+});
+
 export const configSchema = section({
   timezone: zone.optional(),
   language: z.enum(LANGUAGES, wants(LANGUAGES.join(', '))).default('en'),
@@ -139,6 +146,7 @@ export const configSchema = section({
   default_source: text('the name of a source').optional(),
   sources: orEmpty(z.record(z.string(), source, wants('sources by name, each with its "url:"')), {}),
   loops: orEmpty(section({ known: orEmpty(knownLoopsSchema, []), file: text('the path of a file').optional() }), {}),
+  lookups: orEmpty(z.record(z.string(), lookup, wants('lookups by name, each with "file:", "key:" and "on:"')), {}),
   sentiment: orEmpty(sentiment, {}),
   digests: orEmpty(z.array(digest, wants('a list, each entry starting with "- to:"')), []),
 }, Object.keys(source.shape)).superRefine(({ sources, digests, default_source }, context) => {

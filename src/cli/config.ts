@@ -5,6 +5,7 @@ import { decodeText } from '../collect/decode.js';
 import type { KnownLoop } from '../model/analysis.js';
 import type { DigestConfig, Platform } from '../model/delivery.js';
 import { messageOf, UsageError } from '../model/errors.js';
+import type { LookupConfig } from '../model/lookup.js';
 import { parsePeriod } from '../model/period.js';
 import type { Thresholds } from '../model/sentiment.js';
 import type { Since, SourceConfig } from '../model/source.js';
@@ -32,6 +33,7 @@ export interface Config {
   sources: SourceConfig[];
   digests: DigestConfig[];
   knownLoops: KnownLoop[];
+  lookups: LookupConfig[];
   sentiment: Thresholds;
 }
 
@@ -78,6 +80,7 @@ function toConfig(data: ConfigFile, folder: string): Config {
     defaultSource: data.default_source,
     sources: Object.entries(data.sources).map(([name, source]) => toSource(name, source, zone)),
     knownLoops: knownLoops(data.loops, folder),
+    lookups: Object.entries(data.lookups).map(([name, lookup]) => ({ ...lookup, name, file: resolve(folder, lookup.file) })),
     sentiment: data.sentiment,
     digests: data.digests.map(({ to, ...digest }) => {
       const [platform, channel] = to.split(':') as [Platform, string];

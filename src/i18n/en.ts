@@ -2,6 +2,7 @@ import type { Grain, Period, Span } from '../model/period.js';
 import type { NameKind, Totals } from '../model/question.js';
 import type { RunResult } from '../model/source.js';
 import { englishAnalysis } from './en-analysis.js';
+import { englishStreams } from './en-streams.js';
 import { formats } from './format.js';
 
 /** The posts of the period before. `sofar` when both are cut at the same point; `unknown` when it is not all collected. */
@@ -99,6 +100,8 @@ export function english(zone: string) {
       noChart: (error: string) => `A chart could not be drawn: ${error}.`,
       rowsLeftOut: 'Some rows do not fit in this message.',
     },
+
+    streams: englishStreams(format),
 
     status: {
       title: 'Status',

@@ -1,6 +1,7 @@
 import type { Analysed, GroupTopics, LoopTitle, Moods, PostText, TopicGroups } from './findings.js';
 import type { Span } from './period.js';
 import type { Thresholds } from './sentiment.js';
+import type { DiskUse, SourceStatus } from './status.js';
 import { oneLine } from './text.js';
 
 export const NAME_KINDS = ['source', 'forum', 'user', 'lang', 'tag'] as const;
@@ -79,34 +80,6 @@ export const POST_COLUMNS = [
   'prob_pos', 'sentiment', 'edited_at', 'deleted_at',
 ] as const satisfies readonly (keyof PostRecord)[];
 
-export interface SourceStatus {
-  name: string;
-  url: string | null;
-  generated: boolean;
-  hasPosts: boolean;
-  hasDated: boolean;
-  hasUndated: boolean;
-  /** It was loaded from files, and has never been crawled. */
-  imported: boolean;
-  /** The oldest time that the crawl is to reach; 0 for everything; null before the first page. */
-  cutoff: number | null;
-  /** History is whole from this time on; null before the first page. */
-  completeFrom: number | null;
-  /** Posts written since the history was collected are still queued, up to this time. */
-  behindUntil: number | null;
-  /** Pages that are queued, apart from rechecks. */
-  waiting: number;
-  /** Those of them that belong to very long topics. */
-  waitingLong: number;
-  /** Pages whose last fetch failed and that will be tried again. */
-  failing: number;
-  running: boolean;
-  /** When the last run that read the newest posts began or, for an imported source, the last import. */
-  lastSuccess: number | null;
-  /** `current` when no run has succeeded since. */
-  lastError: { time: number; message: string; current: boolean } | null;
-}
-
 export interface UndeliveredDigest {
   to: string;
   dueAt: number;
@@ -152,4 +125,5 @@ export interface Warehouse {
   /** How many posts or topics that bear on a filter still wait for analysis. */
   backlog(of: Analysed, filter: Filter): Promise<number>;
   undelivered(): Promise<UndeliveredDigest[]>;
+  disk(): Promise<DiskUse>;
 }

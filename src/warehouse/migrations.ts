@@ -223,4 +223,29 @@ export const MIGRATIONS: readonly string[] = [
     INSERT INTO stale_topics SELECT topic_id FROM groupings WHERE topic_id = new.topic_id AND lead IS NOT NULL ON CONFLICT DO NOTHING;
   END;
   `,
+  `
+  ALTER TABLE sources ADD COLUMN aliases TEXT;
+
+  CREATE TABLE stream_marks (
+    source_id INTEGER NOT NULL REFERENCES sources,
+    key TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (source_id, key)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE disk_use (
+    time INTEGER PRIMARY KEY,
+    used INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE INDEX changes_by_post ON changes (post_id) WHERE post_id IS NOT NULL;
+  CREATE INDEX rejected_rows_by_age ON rejected_rows (source_id, seen_at) WHERE raw != '';
+
+  CREATE TABLE revived_posts (id INTEGER PRIMARY KEY) STRICT;
+  CREATE TRIGGER post_may_expire AFTER UPDATE OF text, time ON posts
+  WHEN new.text IS NOT NULL AND (old.text IS NULL OR new.time IS NOT old.time)
+  BEGIN
+    INSERT INTO revived_posts VALUES (new.id) ON CONFLICT DO NOTHING;
+  END;
+  `,
 ];

@@ -4,6 +4,7 @@ import { sum } from '../model/numbers.js';
 import { fold, oneLine, shorten } from '../model/text.js';
 import { backlog } from './backlog.js';
 import type { Db } from './database.js';
+import { diskUse } from './disk.js';
 import { matching, POST_LANG, where } from './filter.js';
 import { moods } from './moods.js';
 import { postRecords } from './records.js';
@@ -169,6 +170,7 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
     loopTitles: async (keys, filter) => loopTitles(db, keys, filter),
     texts: async (filter, most) => sampleTexts(db, filter, most),
     moods: async (question) => moods(db, question),
+    disk: async () => diskUse(db, now()),
     backlog: async (of, filter) => backlog(db, of, filter),
 
     async undelivered() {

@@ -1,4 +1,4 @@
-import type { SourceStatus } from '../model/question.js';
+import type { SourceStatus } from '../model/status.js';
 import { MINUTE } from '../model/time.js';
 import type { Db } from './database.js';
 import { Frontier } from './frontier.js';
