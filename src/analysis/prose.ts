@@ -1,3 +1,4 @@
+import type { Span } from '../model/post.js';
 import { withoutCodeLines } from './code-lines.js';
 
 const BB_TAG = /\[(\/?)(code|quote|php|html|pre|tt|img|video|youtube|pastebin|gist)(?:[= ][^\]\n]{0,200})?\]/gi;
@@ -66,4 +67,11 @@ export function prose(text: string): string {
   const untagged = text.includes('[') ? withoutTagged(text).replace(MARKDOWN_LINK, '$1') : text;
   const lines = withoutFenced(untagged.split(/\r\n?|\n/)).map((line) => (line.includes('`') ? line.replace(BACKTICKED, '') : line).replace(ADDRESS, ''));
   return withoutCodeLines(lines).map(withoutCodeWords).filter(Boolean).join('\n');
+}
+
+/** The prose of a stored post. `code` is its column of that name: the spans that its site marked as code, as JSON. */
+export function proseOfPost({ text, code }: { text: string; code: string | null }): string {
+  let [kept, from] = ['', 0];
+  for (const [start, end] of code ? (JSON.parse(code) as Span[]) : []) [kept, from] = [kept + text.slice(from, start), end];
+  return prose(kept + text.slice(from));
 }

@@ -5,6 +5,7 @@ import { DATE_ORDERS } from '../model/source.js';
 import type { Config } from './config.js';
 import { addImportCommand } from './import-command.js';
 import { stderrLog } from './log.js';
+import { addSentimentCommand } from './sentiment-command.js';
 import type { AskOptions } from './verbs/ask.js';
 import type { ExportOptions } from './verbs/export.js';
 import type { ParseOptions } from './verbs/parse.js';
@@ -85,6 +86,7 @@ program
   });
 
 addImportCommand(program, config);
+addSentimentCommand(program, config);
 
 program
   .command('parse')

@@ -6,6 +6,7 @@ import { SECOND } from '../model/time.js';
 import type { Db } from '../warehouse/database.js';
 import { tryLock } from '../warehouse/lock.js';
 import { GroupingStage } from './grouping.js';
+import { scoringStage } from './scoring.js';
 
 const LOCK_RETRY_MS = 100;
 const PROGRESS_EVERY_MS = 5 * SECOND;
@@ -17,8 +18,8 @@ export interface AnalysisSettings {
   sourceLangs: Record<string, string>;
 }
 
-export function stagesFor(db: Db, { knownLoops }: AnalysisSettings): Stage[] {
-  return [new GroupingStage(db, knownLoops)];
+export function stagesFor(db: Db, { warehouseFile, knownLoops, sourceLangs }: AnalysisSettings): Stage[] {
+  return [new GroupingStage(db, knownLoops), scoringStage(db, { warehouseFile, sourceLangs })];
 }
 
 export interface CatchUp {
@@ -45,7 +46,7 @@ export async function catchUp(stages: Stage[], warehouseFile: string, log: Log, 
       try {
         while (!signal?.aborted && stage.isBehind()) {
           tell(() => `Analysis: ${stage.describe()}`);
-          stage.step();
+          await stage.step();
           await breathe();
         }
       } catch (error) {

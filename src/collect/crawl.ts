@@ -1,6 +1,7 @@
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { RunResult, SourceConfig, Task } from '../model/source.js';
+import { withCodeSpans } from '../sources/code-spans.js';
 import type { Harvest, Memory, Site } from '../sources/site.js';
 import type { QueuedTask } from '../warehouse/frontier.js';
 import type { SourceStore } from '../warehouse/source-store.js';
@@ -109,7 +110,7 @@ export class Crawl {
     const cutoff = this.cutoff(anchor);
     store.update({ cutoff: cutoff ?? null, cursor: { anchor, state: harvest.state ?? stored.cursor.state } });
 
-    const written = store.write(task.key, harvest, page, cutoff ?? 0);
+    const written = store.write(task.key, withCodeSpans(harvest), page, cutoff ?? 0);
     store.frontier.remove(task.key);
     this.queue(harvest.tasks ?? []);
     if (task.conditional && page.status < 300) store.frontier.saveValidators(url, page.validators);

@@ -1,7 +1,7 @@
 import { Grouper } from '../analysis/grouper.js';
 import { hash53 } from '../analysis/hash.js';
 import { loopNamer } from '../analysis/loops/patterns.js';
-import { prose } from '../analysis/prose.js';
+import { proseOfPost } from '../analysis/prose.js';
 import { leadOf, saysLittle, titleWords } from '../analysis/wording.js';
 import type { KnownLoop, Stage } from '../model/analysis.js';
 import { readState, writeState } from '../warehouse/analysis-state.js';
@@ -107,8 +107,8 @@ export class GroupingStage implements Stage {
     const title = topic.title ?? '';
     let lead = null;
     if (saysLittle(titleWords(title))) {
-      const text = stored.openingPost(this.db, topic)?.text;
-      lead = text == null ? (topic.lead ?? '') : leadOf(prose(text));
+      const { text = null, code = null } = stored.openingPost(this.db, topic) ?? {};
+      lead = text === null ? (topic.lead ?? '') : leadOf(proseOfPost({ text, code }));
     }
     const found = title === topic.wording && lead === topic.lead ? (topic.found ?? undefined) : undefined;
     return title || lead ? [{ id: topic.id, title, lead, found }] : [];

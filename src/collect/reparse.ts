@@ -3,6 +3,7 @@ import type { Log } from '../model/log.js';
 import type { Batch } from '../model/post.js';
 import type { SourceConfig } from '../model/source.js';
 import { SECOND } from '../model/time.js';
+import { withCodeSpans } from '../sources/code-spans.js';
 import { siteFor } from '../sources/index.js';
 import type { Harvest } from '../sources/site.js';
 import { archivedPages, keepFor } from '../warehouse/archive.js';
@@ -62,7 +63,7 @@ export function reparseSource(source: SourceConfig, db: Db, log: Log, { dryRun }
     }
     const rereading = { fetchedAt, cutoff: cutoff ?? 0, knowsMoves: type !== 'discourse' && type !== 'jeuxvideo' };
     db[dryRun ? 'rehearse' : 'transaction'](() => {
-      const { added, changed } = writeCorrections(db, store.id, newsIn(harvest), rereading);
+      const { added, changed } = writeCorrections(db, store.id, withCodeSpans(newsIn(harvest)), rereading);
       keepFor(db, id, changed, !harvest.problem);
       result.added += added;
       result.corrected += changed.length - added;

@@ -3,7 +3,7 @@ export interface Stage {
   /** Quick, since it is asked before every report that needs the results. */
   isBehind(): boolean;
   /** Does some of the work. The caller holds the analysis lock. */
-  step(): void;
+  step(): void | Promise<void>;
   /** For a progress line, such as "scoring posts: 12,000 left". */
   describe(): string;
 }

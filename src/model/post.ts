@@ -12,6 +12,8 @@ export interface Entry {
   text?: string;
   /** The whole body, quotes included. It is not stored: the archived page holds it. */
   html?: string;
+  /** The parts of `text` that the site marks as code, in order. */
+  code?: Span[];
   url?: string;
   lang?: string;
   tags?: string[];
@@ -20,6 +22,9 @@ export interface Entry {
   /** The first post of its topic, which gives the topic its time and author. */
   opening?: boolean;
 }
+
+/** A stretch of a text, in UTF-16 units. */
+export type Span = [start: number, end: number];
 
 /** A forum's post. */
 export type Post = Entry & Required<Pick<Entry, 'time' | 'author' | 'topicId' | 'text'>>;

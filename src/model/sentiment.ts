@@ -6,8 +6,15 @@ export interface Thresholds {
 
 export const DEFAULT_THRESHOLDS: Thresholds = { positive: 0.55, negative: 0.45 };
 
-export type Sentiment = 'positive' | 'negative' | 'neutral';
+export const SENTIMENTS = ['positive', 'negative', 'neutral'] as const;
+export type Sentiment = (typeof SENTIMENTS)[number];
 
 export function sentimentOf(probPos: number, { positive, negative }: Thresholds): Sentiment {
   return probPos >= positive ? 'positive' : probPos <= negative ? 'negative' : 'neutral';
+}
+
+/** A text to train or test a model on. */
+export interface Example {
+  label: Sentiment;
+  text: string;
 }

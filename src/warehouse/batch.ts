@@ -129,10 +129,11 @@ export class BatchWriter {
     const isSame = stored?.time === time && stored.author_id === author && stored.topic_id === (topic?.id ?? null) && stored.tags === json(post.tags);
     if (isEdit || !isSame || (topic && this.altered.has(topic.id))) this.written.changed.push(post.id);
     this.db.run(
-      `INSERT INTO posts (source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text)
-       VALUES (@source, @key, @time, @author, @topic, @forum, @editedAt, @lang, @tags, @fields, @url, @text)
+      `INSERT INTO posts (source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text, code)
+       VALUES (@source, @key, @time, @author, @topic, @forum, @editedAt, @lang, @tags, @fields, @url, @text, @code)
        ON CONFLICT (source_id, key) DO UPDATE SET time = @time, author_id = @author, topic_id = @topic, forum_id = @forum,
-         edited_at = @editedAt, lang = @lang, tags = @tags, fields = @fields, url = @url, text = @text, deleted_at = NULL`,
+         edited_at = @editedAt, lang = @lang, tags = @tags, fields = @fields, url = @url, text = @text, deleted_at = NULL,
+         code = iif(@keepsText, code, @code)`,
       {
         source: this.sourceId,
         key: post.id,
@@ -146,6 +147,8 @@ export class BatchWriter {
         fields: json(post.fields),
         url: post.url ?? null,
         text,
+        code: post.code?.length ? json(post.code) : null,
+        keepsText: Number(post.text === undefined),
       },
     );
   }

@@ -136,6 +136,7 @@ export class ImportPosts {
     if (stored.text !== null && stored.text !== next.text) this.writer.note('edited', { ...about, time: values.edited_at ?? undefined, before: stored.text, after: next.text ?? '' });
     if (stored.deleted_at === null && next.deleted_at !== null) this.writer.note('post_deleted', { ...about, time: next.deleted_at });
     this.db.run(UPDATE, COLUMNS.map((column) => next[column]), stored.id);
+    if (stored.text !== next.text) this.db.run('UPDATE posts SET code = NULL WHERE id = ?', stored.id);
     return 'updated';
   }
 }
