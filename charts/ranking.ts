@@ -1,5 +1,5 @@
 import { textWidth } from './fonts.js';
-import { COLOURS, GREY, LABEL, LINE_HEIGHT, linesOf, placed, themed, WIDTH, type Heading } from './theme.js';
+import { COLOURS, GREY, INK, LABEL, LINE_HEIGHT, linesOf, placed, themed, WIDTH, type Heading } from './theme.js';
 
 /** More bars than this cannot be read on a phone. */
 export const MOST_BARS = 25;
@@ -27,7 +27,9 @@ export function rankingChart(heading: Heading, bars: Bar[]): object {
     return { ...bar, label: lines.join('\n'), labelTop, top, middle: top + BAR_HEIGHT / 2, bottom: top + BAR_HEIGHT };
   });
   const room = WIDTH - VALUE_GAP - Math.max(...bars.map((bar) => textWidth(bar.shown, { ...LABEL, bold: true })));
-  const x = { field: 'value', type: 'quantitative', axis: null, scale: { domain: [0, Math.max(...bars.map((bar) => bar.value))], range: [0, room] } };
+  const [lowest, highest] = [Math.min(0, ...bars.map((bar) => bar.value)), Math.max(0, ...bars.map((bar) => bar.value))];
+  const x = { field: 'value', type: 'quantitative', axis: null, scale: { domain: [lowest, highest === lowest ? 1 : highest], range: [0, room] } };
+  const zero = { data: { values: lowest < 0 ? values.map((bar) => ({ ...bar, value: 0, top: bar.top - 2, bottom: bar.bottom + 2 })) : [] }, mark: { type: 'rule', color: INK } };
   return themed(heading, {
     width: WIDTH,
     height: height - ROW_GAP,
@@ -40,7 +42,13 @@ export function rankingChart(heading: Heading, bars: Bar[]): object {
         mark: { type: 'rect', color: GREY },
         encoding: { x, x2: { datum: 0 }, y: placed('top'), y2: { field: 'bottom' } },
       },
-      { mark: { type: 'text', baseline: 'middle', fontWeight: 'bold', dx: VALUE_GAP, dy: 1 }, encoding: { x, y: placed('middle'), text: { field: 'shown' } } },
+      { ...zero, encoding: { x, y: placed('top'), y2: { field: 'bottom' } } },
+      {
+        // A bar that goes left has its value to the right of zero.
+        data: { values: values.map((bar) => ({ ...bar, value: Math.max(bar.value, 0) })) },
+        mark: { type: 'text', baseline: 'middle', fontWeight: 'bold', dx: VALUE_GAP, dy: 1 },
+        encoding: { x, y: placed('middle'), text: { field: 'shown' } },
+      },
     ],
   });
 }

@@ -5,7 +5,7 @@ import { COLOURS, linesOf, themed, WIDTH, type Heading } from './theme.js';
 /** Series that share one plot. With more, each gets a panel of its own. */
 export const MOST_LINES = COLOURS.length;
 export const MOST_PANELS = 12;
-const PANEL_GAP = 24;
+export const PANEL_GAP = 24;
 const PANEL_TITLE = { size: 17, bold: true };
 /** Up to this many periods, each is marked with a dot. */
 const FEW_PERIODS = 16;
@@ -16,6 +16,10 @@ export interface Trend {
 }
 
 type Series = Trend['series'][number];
+
+export function panelTitle(text: string, width: number): object {
+  return { text: linesOf(text, width, PANEL_TITLE), fontSize: PANEL_TITLE.size, lineHeight: 21, frame: 'group', offset: 8 };
+}
 
 function plot(trend: Trend, series: Series[], size: { width: number; height: number }): object {
   const { periods } = trend;
@@ -56,7 +60,7 @@ export function trendChart(heading: Heading, trend: Trend): object {
   const width = (WIDTH - PANEL_GAP) / 2 - AXIS_WIDTH;
   const concat = trend.series.map((series) => ({
     ...plot(trend, [series], { width, height: 90 }),
-    title: { text: linesOf(series.name, width, PANEL_TITLE), fontSize: PANEL_TITLE.size, lineHeight: 21, frame: 'group', offset: 8 },
+    title: panelTitle(series.name, width),
   }));
   return themed(heading, { columns: 2, spacing: PANEL_GAP, concat });
 }

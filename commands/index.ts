@@ -1,4 +1,6 @@
+import { breakdown } from './breakdown.js';
 import { digest } from './digest.js';
+import { errors } from './errors.js';
 import { forumTrend } from './forum-trend.js';
 import { help } from './help.js';
 import { loop } from './loop.js';
@@ -12,5 +14,8 @@ import { tagIndex } from './tag-index.js';
 import { topTopics } from './top-topics.js';
 import { topUsers } from './top-users.js';
 import { trending } from './trending.js';
+import { windows } from './windows.js';
 
-export const COMMANDS: readonly Command[] = [topTopics, topUsers, forumTrend, loops, loop, subjects, trending, sentiment, tagIndex, status, help, digest, rescrape];
+export const COMMANDS: readonly Command[] = [
+  topTopics, topUsers, forumTrend, loops, loop, subjects, trending, sentiment, windows, breakdown, tagIndex, errors, status, help, digest, rescrape,
+];

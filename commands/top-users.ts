@@ -1,5 +1,5 @@
 import { defineCommand } from './parts/define.js';
-import { filters, limit, period } from './parts/options.js';
+import { filters, limit, min, period } from './parts/options.js';
 import { ranking } from './parts/ranking.js';
 import { report } from './parts/report.js';
 import { scopeOf } from './parts/scope.js';
@@ -8,10 +8,10 @@ export const topUsers = defineCommand({
   name: 'top-users',
   description: 'Who posts the most',
   standalone: true,
-  options: { period, limit, ...filters },
+  options: { period, limit, min, ...filters },
   examples: ['top-users 7d', 'top-users period:all limit:20'],
   async run(options, context) {
     const scope = await scopeOf(options, context);
-    return report(await ranking('author', options.limit, scope, context), scope, context);
+    return report(await ranking('author', options.limit, scope, context, options.min), scope, context);
   },
 });

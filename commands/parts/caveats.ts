@@ -1,3 +1,4 @@
+import { reads as readsRole } from '../../src/model/attribute.js';
 import type { Analysed } from '../../src/model/findings.js';
 import type { SourceStatus } from '../../src/model/status.js';
 import { DAY } from '../../src/model/time.js';
@@ -33,9 +34,12 @@ function caveats(scope: Scope, context: Context): string[] {
 
 /** What a reader must know before trusting a report's numbers. `reads` is what the report takes from analysis. */
 export async function notesFor(scope: Scope, context: Context, reads: Analysed[] = []): Promise<string[]> {
-  const notes = caveats(scope, context);
+  const notes = [...caveats(scope, context), ...new Set(scope.notes)];
   if (reads.includes('groups') && !reads.includes('scores')) notes.push(...scope.sources.filter(({ ungrouped }) => ungrouped).map(({ name }) => context.say.streams.ungrouped(name)));
-  const readsLanguages = scope.filter.lang !== undefined && !reads.includes('scores');
+  const { lang, conditions = [] } = scope.filter;
+  if (conditions.some(({ attribute }) => readsRole(attribute, 'text'))) notes.push(...expiryNotes(scope, context));
+  const byLanguage = lang !== undefined || conditions.some(({ attribute }) => readsRole(attribute, 'lang'));
+  const readsLanguages = byLanguage && !reads.includes('scores') && !reads.includes('languages');
   for (const kind of readsLanguages ? [...reads, 'languages' as const] : reads) {
     const behind = await context.warehouse.backlog(kind, scope.filter);
     if (behind) notes.push(context.say.behind[kind](behind));

@@ -1,5 +1,6 @@
 import type { Say } from '../../src/i18n/index.js';
 import type { CommandSpec, OptionSpec, OptionValues } from '../../src/model/command.js';
+import type { Lookups } from '../../src/model/lookup.js';
 import type { Warehouse } from '../../src/model/question.js';
 import type { Reply } from '../../src/model/reply.js';
 import type { Thresholds } from '../../src/model/sentiment.js';
@@ -7,6 +8,7 @@ import type { Jobs } from '../../src/model/source.js';
 
 export interface Context {
   warehouse: Warehouse;
+  lookups: Lookups;
   say: Say;
   zone: string;
   /** The time that periods count from. */
@@ -21,6 +23,8 @@ export interface Context {
   thresholds: Thresholds;
   commands: readonly CommandSpec[];
   jobs: Jobs;
+  /** Gives analysis time to catch up. Only the first call waits. */
+  analysed: () => Promise<void>;
   /** Says something before the final reply. */
   progress: (title: string, sentence: string) => Promise<void>;
 }

@@ -13,6 +13,8 @@ export const by = { type: 'choice', choices: GRAINS, description: 'day, week, mo
 
 export const limit = { type: 'limit', description: 'How many rows, or all', default: '10' } as const satisfies OptionSpec;
 
+export const min = { type: 'count', description: 'Only those with at least this many posts' } as const satisfies OptionSpec;
+
 /** What every report can be narrowed by, besides its period. */
 export const filters = {
   source,
@@ -20,4 +22,6 @@ export const filters = {
   user: { type: 'text', description: 'Only posts by this member' },
   lang: { type: 'text', description: 'Only posts in this language, such as fr' },
   tag: { type: 'text', description: 'Only posts with this tag' },
+  where: { type: 'text', list: true, description: 'Conditions on fields, such as gt=sit, gt!=sit, gt~stairs or x>0,x<=1' },
+  in: { type: 'text', list: true, description: 'Only posts that this lookup lists' },
 } as const satisfies Record<string, OptionSpec>;

@@ -23,12 +23,17 @@ export function distinct(names: string[]): string[] {
   });
 }
 
-/** A period is partial where the report's period, the back-fill or the latest collection ends inside it. */
-function labelPeriods(spans: Span[], grain: Grain, scope: Scope, { say, zone, now, followed }: Context): Trend['periods'] {
+/** The time that is counted in full: within the report's period, from the back-fill to the latest collection. */
+export function wholeSpan(scope: Scope, { now, followed }: Context): Span {
   const { period, sources } = scope;
   const collected = sources.filter((source) => source.hasPosts && followed.includes(source.name));
-  const wholeUntil = Math.min(period.end, now, ...collected.map((source) => source.lastSuccess ?? now));
-  const wholeFrom = Math.max(period.start, collectedFrom(scope));
+  return { start: Math.max(period.start, collectedFrom(scope)), end: Math.min(period.end, now, ...collected.map((source) => source.lastSuccess ?? now)) };
+}
+
+function labelPeriods(spans: Span[], grain: Grain, scope: Scope, context: Context): Trend['periods'] {
+  const { say, zone, now } = context;
+  const { period } = scope;
+  const { start: wholeFrom, end: wholeUntil } = wholeSpan(scope, context);
   const years = new Set([spans[0], spans.at(-1)].map((span) => dayOf(span?.start ?? now, zone).slice(0, 4)));
   const format = grain === 'month' || grain === 'year' ? grain : years.size > 1 || period.kind === 'all' ? 'day' : 'dayWithoutYear';
   return spans.map(({ start, end }) => ({ label: say.format[format](start), partial: start < wholeFrom || end > wholeUntil, uncollected: end <= wholeFrom }));

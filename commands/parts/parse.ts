@@ -3,6 +3,7 @@ import type { CommandSpec, OptionSpec, OptionValues } from '../../src/model/comm
 import { UsageError } from '../../src/model/errors.js';
 import { parsePeriod } from '../../src/model/period.js';
 import { nearest } from '../../src/model/text.js';
+import { DAY, parseDuration } from '../../src/model/time.js';
 import type { Context } from './define.js';
 
 type Reader = Pick<Context, 'say' | 'now' | 'zone'>;
@@ -10,6 +11,7 @@ type Reader = Pick<Context, 'say' | 'now' | 'zone'>;
 const NAMED_PERIODS = ['today', 'yesterday', 'all'];
 const FLAG_VALUES = new Map([['true', true], ['yes', true], ['false', false], ['no', false]]);
 const LIMIT = /^[1-9]\d{0,8}$/;
+const LONGEST_DURATION_DAYS = 3660;
 
 export function findCommand<Spec extends CommandSpec>(name: string, commands: readonly Spec[], { say }: Pick<Context, 'say'>): Spec {
   const command = commands.find((candidate) => candidate.name === name);
@@ -24,6 +26,12 @@ function suggestPeriod(text: string): string | undefined {
   return LIMIT.test(text) ? `${text}d` : nearest(text, NAMED_PERIODS);
 }
 
+function wholeDuration(text: string): number | undefined {
+  const ms = parseDuration(text) ?? 0;
+  // 1.1s is not quite 1,100 ms in floating point.
+  return ms >= 1 && ms <= LONGEST_DURATION_DAYS * DAY && Math.abs(ms - Math.round(ms)) < 1e-3 ? Math.round(ms) : undefined;
+}
+
 function readValue(key: string, spec: OptionSpec, text: string, { say, now, zone }: Reader): OptionValues[keyof OptionValues] {
   const lower = text.toLowerCase();
   const refuse = (message: string): never => {
@@ -35,6 +43,10 @@ function readValue(key: string, spec: OptionSpec, text: string, { say, now, zone
       return parsePeriod(text, now, zone) ?? refuse(say.error.badPeriod(text, suggestPeriod(text)));
     case 'limit':
       return lower === 'all' ? Infinity : LIMIT.test(text) ? Number(text) : refuse(say.error.badLimit(text));
+    case 'count':
+      return LIMIT.test(text) ? Number(text) : refuse(say.error.badCount(key, text));
+    case 'duration':
+      return wholeDuration(text) ?? refuse(say.error.badDuration(key, text, LONGEST_DURATION_DAYS));
     case 'choice':
       return spec.choices?.includes(lower) ? lower : refuseChoice(spec.choices ?? []);
     case 'flag':
@@ -49,6 +61,8 @@ function readValue(key: string, spec: OptionSpec, text: string, { say, now, zone
 function claims(key: string, spec: OptionSpec, word: string): boolean {
   const lower = word.toLowerCase();
   if (spec.type === 'period') return NAMED_PERIODS.includes(lower) || (/^\d/.test(word) && (/\D/.test(word) || /^(19[7-9]|20\d)\d$/.test(word)));
+  // Hours, days and weeks are periods too.
+  if (spec.type === 'duration') return /^[\d.]+(ms|s|m|min)$/.test(lower);
   if (spec.type === 'limit') return lower === 'all' || /^\d+$/.test(word);
   return spec.type === 'flag' ? lower === key : (spec.choices?.includes(lower) ?? false);
 }
@@ -70,9 +84,9 @@ export function assignWords(command: CommandSpec, words: Word[], { say }: Pick<C
   for (const { key, value } of words) {
     if (key === undefined) continue;
     if (!keys.includes(key)) throw new UsageError(say.error.unknownOption(key, nearest(key, keys), keys));
-    if (key in given) throw new UsageError(say.error.twice(key));
+    if (key in given && !options[key]?.list) throw new UsageError(say.error.twice(key));
     if (!value.trim()) throw new UsageError(say.error.noValue(key));
-    given[key] = value.trim();
+    given[key] = key in given ? `${given[key]},${value.trim()}` : value.trim();
   }
   const textKey = freeTextKey(command);
   if (textKey) {

@@ -8,14 +8,14 @@ const RANKINGS = {
   topic: { name: 'top-topics', columns: ['topic', 'posts', 'url'], title: 'topTopics', lead: 'topTopic' },
 } as const;
 
-/** The authors or topics with the most posts. */
-export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: Scope, context: Context): Promise<Finding> {
+/** The authors or topics with the most posts, of those that have at least `min`. */
+export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: Scope, context: Context, min = 1): Promise<Finding> {
   const { warehouse, say } = context;
   const { name, columns, ...phrases } = RANKINGS[by];
   const title = say.report[phrases.title];
   // The runner-up tells whether the lead is shared.
   const counted = await warehouse.count({ by, filter: scope.filter, limit: Math.max(limit, 2) });
-  const ranked = counted.slice(0, limit);
+  const ranked = counted.slice(0, limit).filter(({ posts }) => posts >= min);
   const several = scope.sources.length > 1;
   const table = {
     name,
@@ -24,7 +24,7 @@ export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: S
   };
   const shown = ranked.slice(0, MOST_BARS).map((row) => ({ ...row, label: withSource(row.name, row.source, scope) }));
   const [first] = shown;
-  if (!first) return { title, lead: () => say.report.unranked[by], rows: [], table };
+  if (!first) return { title, lead: () => (counted[0] ? say.questions.belowMin(min, counted[0].posts) : say.report.unranked[by]), rows: [], table };
 
   const rows = shown.map(({ label, posts, url }) => ({ label, value: say.posts(posts), url: url ?? undefined }));
   const subtitle = [provenance(scope, context), ...(ranked.length > shown.length ? [say.report.firstBars(shown.length, ranked.length)] : [])];

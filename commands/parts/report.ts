@@ -75,11 +75,16 @@ export function titleFor(title: string, scope: Scope, { say, defaultSource }: Co
   return say.titled(about.length ? `${title} (${about.join(', ')})` : title, scope.period);
 }
 
+/** Where a period holds no posts: the month of the latest ones, and all time. */
+export function periodsWithPosts({ end }: Span, { zone }: Context): string[] {
+  return [dayOf(end - 1, zone).slice(0, 7), 'all'];
+}
+
 /** A report's one message. Its table is named after the command. */
 export async function report({ title, lead, rows, chart, table }: Finding, scope: Scope, context: Context): Promise<Reply> {
   const { totals, sentence, elsewhere, undated } = await summarise(scope, context);
   const line = (name: string, period?: string): string => lineFor(name, period, scope, context);
-  const otherPeriods = elsewhere && [dayOf(elsewhere.end - 1, context.zone).slice(0, 7), 'all'].map((period) => line(table.name, period));
+  const otherPeriods = elsewhere && periodsWithPosts(elsewhere, context).map((period) => line(table.name, period));
   return {
     title: titleFor(title, scope, context),
     sentence: lead && totals.posts ? `${lead(totals)} ${sentence}` : sentence,

@@ -1,9 +1,10 @@
 import { UsageError } from '../../src/model/errors.js';
 import { ALL_TIME, type Period } from '../../src/model/period.js';
-import { NAME_KINDS, type Filter, type NameKind } from '../../src/model/question.js';
+import { NAME_KINDS, type Filter, type NameKind, type Narrowing } from '../../src/model/question.js';
 import type { SourceStatus } from '../../src/model/status.js';
 import type { Cell, Table } from '../../src/model/reply.js';
 import { fold, nearest } from '../../src/model/text.js';
+import { conditionsOf } from './conditions.js';
 import type { Context } from './define.js';
 
 const NAMES_LISTED = 8;
@@ -13,6 +14,10 @@ export interface Scope {
   period: Period;
   filter: Filter;
   sources: SourceStatus[];
+  /** The options behind the filter's conditions, as they were typed. */
+  typed: { where?: string; in?: string };
+  /** What there is to say of the lookups that those read. */
+  notes: string[];
 }
 
 function unknownName(kind: NameKind, name: string, known: string[], { say }: Context): UsageError {
@@ -37,7 +42,7 @@ export async function sourcesNamed(name: string | undefined, context: Context): 
   return [named];
 }
 
-export async function scopeOf(options: { period: Period } & Partial<Record<NameKind, string>>, context: Context): Promise<Scope> {
+export async function scopeOf(options: { period: Period } & Partial<Record<NameKind | Narrowing, string>>, context: Context): Promise<Scope> {
   const { warehouse, defaultSource } = context;
   const { period } = options;
   const wanted = options.source ?? defaultSource;
@@ -53,7 +58,9 @@ export async function scopeOf(options: { period: Period } & Partial<Record<NameK
     }
     filter[kind] = name;
   }
-  return { period, filter, sources };
+  const typed = { where: options.where, in: options.in };
+  const conditions = await conditionsOf(typed, sources, context);
+  return { period, filter: { ...filter, conditions }, sources, typed, notes: conditions.flatMap(({ attribute }) => attribute.notes) };
 }
 
 export function withPeriod(scope: Scope, period: Period): Scope {
@@ -74,7 +81,7 @@ export function withUndated(scope: Scope, { given }: Context): Scope {
   const { sources, filter } = scope;
   if (!sources.some((source) => source.hasUndated) || (given.period !== undefined && scope.period.kind !== 'all')) return scope;
   const period = sources.some((source) => source.hasDated) ? scope.period : ALL_TIME;
-  return { sources, period, filter: { ...filter, span: { start: period.start, end: period.end }, undated: true } };
+  return { ...scope, period, filter: { ...filter, span: { start: period.start, end: period.end }, undated: true } };
 }
 
 /** The time from which every source's history is whole; 0 where all of it is. */
@@ -83,8 +90,9 @@ export function collectedFrom({ sources }: Scope): number {
 }
 
 /** The filters other than the source, as pairs. */
-export function narrowings({ filter }: Scope): [NameKind, string][] {
-  return NAME_KINDS.flatMap((kind): [NameKind, string][] => (kind !== 'source' && filter[kind] !== undefined ? [[kind, filter[kind]]] : []));
+export function narrowings({ filter, typed }: Scope): [Narrowing, string][] {
+  const all = { ...filter, ...typed };
+  return [...NAME_KINDS, 'where' as const, 'in' as const].flatMap((kind): [Narrowing, string][] => (kind !== 'source' && all[kind] !== undefined ? [[kind, all[kind]]] : []));
 }
 
 /** A table of these items, with a last column for their source where the report covers several. */

@@ -1,6 +1,7 @@
 import { COMMANDS } from '../../commands/index.js';
 import type { Context } from '../../commands/parts/define.js';
 import { assignWords, findCommand, readValues, wordsFor } from '../../commands/parts/parse.js';
+import { fileLookups } from '../collect/lookups.js';
 import { createSay, type Say } from '../i18n/index.js';
 import { splitLine } from '../model/command-line.js';
 import { groupOf, type Caller, type CommandCall } from '../model/command.js';
@@ -16,7 +17,7 @@ import type { Config } from './config.js';
 const LONGEST_LINE = 2000;
 
 export interface RunnerParts {
-  config: Pick<Config, 'zone' | 'sources' | 'defaultSource'> & Partial<Pick<Config, 'sentiment'>>;
+  config: Pick<Config, 'zone' | 'sources' | 'defaultSource'> & Partial<Pick<Config, 'sentiment' | 'lookups'>>;
   warehouse: Warehouse;
   log: Log;
 }
@@ -56,6 +57,7 @@ async function toMessage(reply: Reply, { limits, tablesOnly, jsonLines }: Comman
 export function createRunner({ config, warehouse, log }: RunnerParts): (call: CommandCall, caller: Caller, jobs: Jobs) => Promise<Message> {
   const { zone, defaultSource, sentiment: thresholds = DEFAULT_THRESHOLDS } = config;
   const say = createSay(zone);
+  const lookups = fileLookups(config.lookups ?? []);
   const followed = config.sources.map((source) => source.name);
 
   async function run(call: CommandCall, caller: Caller, jobs: Jobs): Promise<Message> {
@@ -70,9 +72,11 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
     };
     const typed = assignWords(command, [...wordsFor(command, call.line), ...options], { say });
     const clock = { zone, now: call.at ?? Date.now(), scheduled: call.at !== undefined };
-    const context: Context = { warehouse, say, ...clock, given: typed, followed, defaultSource, thresholds, commands: COMMANDS, jobs, progress };
+    let caughtUp: Promise<void> | undefined;
+    const analysed = (): Promise<void> => (caughtUp ??= jobs.analysed(clock.scheduled));
+    const context: Context = { warehouse, lookups, say, ...clock, given: typed, followed, defaultSource, thresholds, commands: COMMANDS, jobs, analysed, progress };
     const values = readValues(command, typed, context);
-    if (command.analysed || 'lang' in typed) await jobs.analysed(clock.scheduled);
+    if (command.analysed || 'lang' in typed) await analysed();
     return { ...(await toMessage(await command.run(values, context), call, say)), private: command.private ?? false };
   }
 

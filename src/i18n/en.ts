@@ -1,14 +1,15 @@
 import type { Grain, Period, Span } from '../model/period.js';
-import type { NameKind, Totals } from '../model/question.js';
+import type { NameKind, Narrowing, Totals } from '../model/question.js';
 import type { RunResult } from '../model/source.js';
 import { englishAnalysis } from './en-analysis.js';
+import { englishQuestions } from './en-questions.js';
 import { englishStreams } from './en-streams.js';
 import { formats } from './format.js';
 
 /** The posts of the period before. `sofar` when both are cut at the same point; `unknown` when it is not all collected. */
 export type Before = { posts: number; sofar: boolean } | 'unknown' | undefined;
 
-const KINDS: Record<NameKind, string> = { source: 'source', forum: 'forum', user: 'user', lang: 'language', tag: 'tag' };
+const KINDS: Record<NameKind | Narrowing, string> = { source: 'source', forum: 'forum', user: 'user', lang: 'language', tag: 'tag', where: 'where', in: 'in' };
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- what this returns is the type of every language
 export function english(zone: string) {
@@ -56,7 +57,7 @@ export function english(zone: string) {
       empty: (span: Period, filtered: boolean) => `No ${filtered ? 'matching ' : ''}posts${span.kind === 'all' ? '' : ` for ${period(span)}`}.`,
       dataRuns: (span: Span, filtered: boolean) => `${filtered ? 'Matching posts are' : 'The stored posts are'} dated ${format.days(span)}.`,
       nothingYet: 'Nothing has been collected yet.',
-      filter: (kind: NameKind, name: string) => `${KINDS[kind]} ${name}`,
+      filter: (kind: Narrowing, name: string) => `${KINDS[kind]} ${name}`,
       generatedSource: (name: string) => `${name} (generated data)`,
       sourceCount: (value: number) => count(value, 'source'),
       collectedFrom: (time: number) => `collected from ${format.day(time)} on`,
@@ -70,6 +71,8 @@ export function english(zone: string) {
     },
 
     ...englishAnalysis(format, count, period),
+
+    ...englishQuestions(format, count, wayOut),
 
     index: {
       title: 'Index of tags',
@@ -174,6 +177,8 @@ export function english(zone: string) {
       badPeriod: (value: string, suggestion?: string) =>
         `"${value}" is not a period. ${wayOut(suggestion, 'Use 24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 or all.')}`,
       badLimit: (value: string) => `"${value}" is not a limit. Use a whole number from 1, or all.`,
+      badCount: (key: string, value: string) => `"${key}" cannot be "${value}". Use a whole number from 1.`,
+      badDuration: (key: string, value: string, mostDays: number) => `"${key}" cannot be "${value}". Use a length of time such as 500ms, 10s, 5m, 1h or 7d, from 1ms to ${mostDays}d.`,
       badChoice: (key: string, value: string, suggestion: string | undefined, choices: readonly string[]) =>
         `"${key}" cannot be "${value}". ${wayOut(suggestion, `Use one of ${choices.join(', ')}.`)}`,
       unknownName: (kind: NameKind, name: string, suggestion: string | undefined, some: string[], more: boolean) =>

@@ -8,12 +8,17 @@ export interface Word {
 
 // Chat clients turn quotes curly. A single quote closes only at the end of a word, so that "l'été" is no quote.
 const WORD = /(?:([a-z_]+):[ \u00a0]?)?(?:["“”„]([^"“”]*)["“”]?|«\s*([^»]*?)\s*»|['‘](.*?)['’](?=\s|$)|(\S+))/giy;
+/** As in `where:gt="stairs up"`, where the quotes are round only a part of the value. */
+const CONDITIONS = /^(where):((?:[^\s"“”„'‘«=~<>]|[=~<>](?:["“”„][^"“”]*["“”]|['‘].*?['’](?=[\s,]|$))?)+)(?=\s|$)/i;
+const QUOTED_PART = /(?<=[=~<>])(?:["“”„]([^"“”]*)["“”]|['‘](.*?)['’](?=,|$))/g;
 
 /** The word that a text starts with, and how many characters it takes. */
 function firstWord(text: string, onlyKeys?: string[]): [Word, number] {
   WORD.lastIndex = 0;
-  const [typed = text, key, ...spellings] = WORD.exec(text) ?? [];
-  const value = spellings.find((spelling) => spelling !== undefined) ?? '';
+  const conditions = CONDITIONS.exec(text);
+  const [typed = text, key, ...spellings] = conditions ?? WORD.exec(text) ?? [];
+  const spelled = spellings.find((spelling) => spelling !== undefined) ?? '';
+  const value = conditions ? spelled.replace(QUOTED_PART, '$1$2') : spelled;
   if (!key) return [{ value }, typed.length];
   const [unspaced = text] = text.split(/\s/, 1);
   const isOption = !onlyKeys || (onlyKeys.includes(key.toLowerCase()) && unspaced !== `${key}:`);
@@ -37,8 +42,8 @@ export function splitLine(line: string, onlyKeys?: string[]): { name: string; wo
   return { name: name.replace(/^\//, '').toLowerCase(), words: others };
 }
 
-/** The line that runs a command with these options. */
+/** The line that runs a command with these options. Brackets get quotes too, since people paste it into a shell. */
 export function joinLine(name: string, options: Record<string, string | undefined>): string {
-  const quote = (value: string): string => (!/[\s"“”']/.test(value) ? value : /["“”]/.test(value) ? `'${value}'` : `"${value}"`);
+  const quote = (value: string): string => (!/[\s"“”'<>()]/.test(value) ? value : /["“”]/.test(value) ? `'${value}'` : `"${value}"`);
   return [name, ...Object.entries(options).flatMap(([key, value]) => (value ? [`${key}:${quote(value)}`] : []))].join(' ');
 }

@@ -6,6 +6,10 @@ export interface OptionValues {
   period: Period;
   /** `all` is Infinity. */
   limit: number;
+  /** A whole number from 1. */
+  count: number;
+  /** In whole milliseconds. */
+  duration: number;
   choice: string;
   flag: boolean;
   text: string;
@@ -21,6 +25,8 @@ export interface OptionSpec {
   choices?: readonly string[];
   /** A bare word that fits no other option goes to this one. */
   bare?: boolean;
+  /** It is a list with commas, and so may be given more than once. */
+  list?: boolean;
   /** Discord offers these stored names as the user types. */
   suggest?: 'source' | 'forum';
 }

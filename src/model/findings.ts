@@ -88,3 +88,13 @@ export interface Moods {
 
 /** What analysis adds: a score to each post, a language to those that have none, and a loop and a subject to each topic. */
 export type Analysed = 'scores' | 'languages' | 'groups';
+
+/** The rows or lines of one source that were set aside for one reason. */
+export interface Rejections {
+  source: string;
+  reason: string;
+  count: number;
+  last: number;
+  /** The latest of those whose text has not expired. */
+  samples: { time: number; line: number | null; detail: string | null; raw: string }[];
+}

@@ -1,4 +1,6 @@
-import type { Analysed, GroupTopics, LoopTitle, Moods, PostText, TopicGroups } from './findings.js';
+import type { Attribute, Condition, FieldNames, Place } from './attribute.js';
+import type { Analysed, GroupTopics, LoopTitle, Moods, PostText, Rejections, TopicGroups } from './findings.js';
+import type { Group, Grouped, Measure, Measured, Series, WindowShape } from './measure.js';
 import type { Span } from './period.js';
 import type { Thresholds } from './sentiment.js';
 import type { DiskUse, SourceStatus } from './status.js';
@@ -7,11 +9,16 @@ import { oneLine } from './text.js';
 export const NAME_KINDS = ['source', 'forum', 'user', 'lang', 'tag'] as const;
 export type NameKind = (typeof NAME_KINDS)[number];
 
+/** The options that narrow a report within its sources. */
+export type Narrowing = Exclude<NameKind, 'source'> | 'where' | 'in';
+
 /** Which posts a question is about. Names match without case or accents. Deleted posts never match. */
 export type Filter = Partial<Record<NameKind, string>> & {
   span: Span;
   /** Documents with no date match too, besides the posts of `span`. */
   undated?: boolean;
+  /** All of them must hold. */
+  conditions?: Condition[];
 };
 
 /** A tag as the index spells it. Accents stay, since they tell words apart. */
@@ -96,6 +103,20 @@ export interface MoodQuestion {
   topics: number;
 }
 
+export interface GroupQuestion {
+  filter: Filter;
+  /** The sources to read, by their exact names. Their groups are merged unless `by` has the source. */
+  sources: string[];
+  by: Attribute[];
+  /** The place in `by` of a topic that is to be told from others of its title. Anything else is grouped by its value. */
+  topicAt?: number;
+  measures: Measure[];
+  /** With every subtotal too. A post counts once in each, however many tags it has. */
+  totals?: boolean;
+  /** With more rows than this, there is no answer. */
+  most: number;
+}
+
 /** The questions that commands ask. Asynchronous, so that a thread or another engine can sit behind it. */
 export interface Warehouse {
   sources(): Promise<SourceStatus[]>;
@@ -124,6 +145,14 @@ export interface Warehouse {
   moods(question: MoodQuestion): Promise<Moods>;
   /** How many posts or topics that bear on a filter still wait for analysis. */
   backlog(of: Analysed, filter: Filter): Promise<number>;
+  /** The fields of some of a source's posts. With `sought`, every post is searched for a field of that name too. */
+  fieldNames(source: string, sought?: string): Promise<FieldNames>;
+  /** The values that a source has stored there and that equal one of `keys`, but for case, accents, spaces and underscores. */
+  spellings(source: string, place: Place, keys: string[]): Promise<string[]>;
+  breakdown(question: GroupQuestion): Promise<Grouped<Group & Measured> | undefined>;
+  windows(question: GroupQuestion, shape: WindowShape): Promise<Grouped<Series> | undefined>;
+  /** What could not be read, by when it was set aside. Most first. */
+  rejections(span: Span, samples: number, source?: string): Promise<Rejections[]>;
   undelivered(): Promise<UndeliveredDigest[]>;
   disk(): Promise<DiskUse>;
 }

@@ -1,9 +1,11 @@
+import { reads } from '../model/attribute.js';
 import type { Analysed } from '../model/findings.js';
 import type { Filter } from '../model/question.js';
 import { ALL_TIME } from '../model/period.js';
 import { readState } from './analysis-state.js';
 import type { Db } from './database.js';
-import { POST_LANG, where, whereTopics, type Clause } from './filter.js';
+import { where, whereTopics, type Clause } from './filter.js';
+import { POST_LANG } from './places.js';
 
 /** Counts by id, so that it costs nothing once analysis has caught up. */
 function countBehind(db: Db, stage: string, table: 'posts' | 'topics', { sql, values }: Clause): number {
@@ -23,7 +25,7 @@ export function backlog(db: Db, of: Analysed, filter: Filter): number {
     return countBehind(db, 'topics', 'topics', { sql: `t.title IS NOT NULL AND ${sql}`, values });
   }
   // A post whose language is not known yet may turn out to be in the one asked for.
-  const { sql, values } = where({ ...filter, lang: undefined });
+  const { sql, values } = where({ ...filter, lang: undefined, conditions: filter.conditions?.filter(({ attribute }) => !reads(attribute, 'lang')) });
   const lang = of === 'languages' ? `AND ${POST_LANG} IS NULL` : filter.lang === undefined ? '' : `AND coalesce(lower(${POST_LANG}), @lang) = @lang`;
   return countBehind(db, 'sentiment', 'posts', { sql: `${sql} AND p.text != '' ${lang}`, values: { ...values, lang: filter.lang?.toLowerCase() ?? '' } });
 }

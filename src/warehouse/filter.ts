@@ -1,10 +1,9 @@
 import { NAME_KINDS, type Filter, type NameKind } from '../model/question.js';
 import { fold } from '../model/text.js';
+import { holds, type Subject } from './conditions.js';
+import { binder, POST_LANG } from './places.js';
 
-const hasTag = (column: string): string => `EXISTS (SELECT 1 FROM json_each(${column}) WHERE fold(value) = @tag)`;
-
-/** The language that the source gives `posts p`, or else the one that analysis found. */
-export const POST_LANG = 'coalesce(p.lang, (SELECT lang FROM scores WHERE post_id = p.id))';
+const hasTag = (column: string, test: string): string => `EXISTS (SELECT 1 FROM json_each(${column}) WHERE ${test})`;
 
 /** Deleted posts are looked at too: a repost that was taken down still came back. */
 const ofFirstPost = (column: string): string => `(SELECT ${column} FROM posts p WHERE p.topic_id = t.id ORDER BY p.time NULLS LAST, p.id LIMIT 1)`;
@@ -12,21 +11,25 @@ const ofFirstPost = (column: string): string => `(SELECT ${column} FROM posts p 
 export const TOPIC_TIME = `coalesce(t.time, ${ofFirstPost('p.time')})`;
 export const TOPIC_AUTHOR = `coalesce(t.author_id, iif(t.time IS NULL, ${ofFirstPost('p.author_id')}, NULL))`;
 
-const CONDITIONS: Record<NameKind, string> = {
+const POST: Subject = {
   // The plus keeps SQLite on the time index, which covers these columns.
-  source: '+p.source_id IN (SELECT id FROM sources WHERE fold(name) = @source)',
-  forum: '+p.forum_id IN (SELECT id FROM forums WHERE folded = @forum)',
-  user: '+p.author_id IN (SELECT id FROM authors WHERE folded = @user)',
-  lang: `lower(${POST_LANG}) = @lang`,
-  tag: `(${hasTag('p.tags')} OR +p.topic_id IN (SELECT tagged.id FROM topics tagged WHERE ${hasTag('tagged.tags')}))`,
+  ids: { source: '+p.source_id', forum: '+p.forum_id', author: '+p.author_id', topic: '+p.topic_id' },
+  anyTag: (test) => `(${hasTag('p.tags', test)} OR +p.topic_id IN (SELECT tagged.id FROM topics tagged WHERE ${hasTag('tagged.tags', test)}))`,
+  ofPost: (test) => test,
 };
 
-const TOPIC_CONDITIONS: Record<NameKind, string> = {
-  source: '+t.source_id IN (SELECT id FROM sources WHERE fold(name) = @source)',
-  forum: 't.forum_id IN (SELECT id FROM forums WHERE folded = @forum)',
-  user: `${TOPIC_AUTHOR} IN (SELECT id FROM authors WHERE folded = @user)`,
-  lang: `lower(${ofFirstPost(POST_LANG)}) = @lang`,
-  tag: `(${hasTag('t.tags')} OR EXISTS (SELECT 1 FROM posts p WHERE p.topic_id = t.id AND p.deleted_at IS NULL AND ${hasTag('p.tags')}))`,
+const TOPIC: Subject = {
+  ids: { source: '+t.source_id', forum: 't.forum_id', author: TOPIC_AUTHOR, topic: 't.id' },
+  anyTag: (test) => `(${hasTag('t.tags', test)} OR EXISTS (SELECT 1 FROM posts p WHERE p.topic_id = t.id AND p.deleted_at IS NULL AND ${hasTag('p.tags', test)}))`,
+  ofPost: ofFirstPost,
+};
+
+const BY_NAME: Record<NameKind, (subject: Subject) => string> = {
+  source: ({ ids }) => `${ids.source} IN (SELECT id FROM sources WHERE fold(name) = @source)`,
+  forum: ({ ids }) => `${ids.forum} IN (SELECT id FROM forums WHERE folded = @forum)`,
+  user: ({ ids }) => `${ids.author} IN (SELECT id FROM authors WHERE folded = @user)`,
+  lang: ({ ofPost }) => ofPost(`lower(${POST_LANG}) = @lang`),
+  tag: ({ anyTag }) => anyTag('fold(value) = @tag'),
 };
 
 /** What users typed is only ever in `values`. */
@@ -35,15 +38,17 @@ export interface Clause {
   values: Record<string, string | number>;
 }
 
-function conditions(filter: Filter, always: string, byKind = CONDITIONS): Clause {
+function conditions(filter: Filter, always: string, subject = POST): Clause {
   const parts = [always];
   const values: Clause['values'] = { start: filter.span.start, end: filter.span.end };
   for (const kind of NAME_KINDS) {
     const name = filter[kind];
     if (name === undefined) continue;
-    parts.push(byKind[kind]);
+    parts.push(BY_NAME[kind](subject));
     values[kind] = fold(name);
   }
+  const bind = binder(values, 'condition');
+  for (const condition of filter.conditions ?? []) parts.push(holds(condition, subject, bind));
   return { sql: parts.join(' AND '), values };
 }
 
@@ -54,12 +59,12 @@ export function where(filter: Filter): Clause {
 
 /** The WHERE clause over `topics t` for those that began in a filter's span, deleted or not. */
 export function whereTopics(filter: Filter): Clause {
-  return conditions(filter, `coalesce(${TOPIC_TIME} BETWEEN @start AND @end - 1, ${filter.undated ? 'true' : 'false'})`, TOPIC_CONDITIONS);
+  return conditions(filter, `coalesce(${TOPIC_TIME} BETWEEN @start AND @end - 1, ${filter.undated ? 'true' : 'false'})`, TOPIC);
 }
 
 /** A SELECT of some columns of every matching post. Undated ones get a range of their own, since an OR could scan the whole index. */
-export function matching(filter: Filter, columns: string): Clause {
+export function matching(filter: Filter, columns: string, also = 'true'): Clause {
   const dated = where(filter);
   const ranges = filter.undated ? [dated, conditions(filter, 'p.time IS NULL AND p.deleted_at IS NULL')] : [dated];
-  return { sql: ranges.map(({ sql }) => `SELECT ${columns} FROM posts p INDEXED BY posts_by_time WHERE ${sql}`).join(' UNION ALL '), values: dated.values };
+  return { sql: ranges.map(({ sql }) => `SELECT ${columns} FROM posts p INDEXED BY posts_by_time WHERE ${also} AND ${sql}`).join(' UNION ALL '), values: dated.values };
 }

@@ -1,7 +1,8 @@
 import type { Mood, Moods, TopicMood } from '../model/findings.js';
 import type { MoodQuestion } from '../model/question.js';
 import type { Db } from './database.js';
-import { POST_LANG, where } from './filter.js';
+import { where } from './filter.js';
+import { POST_LANG } from './places.js';
 
 /** A topic is ranked as if it had this many more posts at 0.5, so that it takes several posts to lean far. */
 const NEUTRAL_POSTS = 3;

@@ -3,11 +3,15 @@ import { tagName } from '../model/question.js';
 import { sum } from '../model/numbers.js';
 import { fold, oneLine, shorten } from '../model/text.js';
 import { backlog } from './backlog.js';
+import { breakdown, windows } from './breakdown.js';
 import type { Db } from './database.js';
 import { diskUse } from './disk.js';
-import { matching, POST_LANG, where } from './filter.js';
+import { fieldNames, spellings } from './fields.js';
+import { matching, where } from './filter.js';
 import { moods } from './moods.js';
+import { POST_LANG } from './places.js';
 import { postRecords } from './records.js';
+import { rejections } from './rejections.js';
 import { sourceStatuses } from './status.js';
 import { sampleTexts } from './texts.js';
 import { groupTopics, loopTitles, topicGroups } from './topic-groups.js';
@@ -169,6 +173,11 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
     groupTopics: async ({ by, ids, filter }) => ids.map((id) => groupTopics(db, by, id, filter)),
     loopTitles: async (keys, filter) => loopTitles(db, keys, filter),
     texts: async (filter, most) => sampleTexts(db, filter, most),
+    fieldNames: async (source, sought) => fieldNames(db, source, sought),
+    spellings: async (source, place, keys) => spellings(db, source, place, keys),
+    breakdown: async (question) => breakdown(db, question),
+    windows: async (question, shape) => windows(db, question, shape),
+    rejections: async (span, samples, source) => rejections(db, span, samples, source),
     moods: async (question) => moods(db, question),
     disk: async () => diskUse(db, now()),
     backlog: async (of, filter) => backlog(db, of, filter),

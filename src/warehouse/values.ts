@@ -1,0 +1,22 @@
+import type { Origin, Value } from '../model/attribute.js';
+import { tagName } from '../model/question.js';
+import type { Db } from './database.js';
+import { isNamed, NAMED } from './places.js';
+
+/** The tags among what `storedAt` gives for them. */
+export function tagsIn(stored: unknown): string[] {
+  return (stored as (Value[] | null)[]).flatMap((tags) => tags ?? []).map(String).filter((tag) => tagName(tag));
+}
+
+/** The value of what `storedAt` gives, parsed. For tags, `stored` is one of them. */
+export function valueOf(db: Db, { role, joined }: Origin, stored: unknown): Value | null {
+  if (stored === null || stored === '') return null;
+  let value = typeof stored === 'string' || typeof stored === 'number' ? stored : JSON.stringify(stored);
+  if (isNamed(role)) value = db.one<{ name: string }>(`SELECT ${NAMED[role].name} AS name FROM ${NAMED[role].table} WHERE id = ?`, stored).name;
+  if (joined) return joined.get(String(value)) ?? null;
+  return role === 'tag' ? tagName(String(value)) : value;
+}
+
+export function wordsIn(text: string): number {
+  return text.match(/\S+/g)?.length ?? 0;
+}
