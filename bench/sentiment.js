@@ -34,14 +34,15 @@ try {
   store(db);
   const { posts, length } = db.one("SELECT count(*) AS posts, avg(length(text)) AS length FROM posts WHERE text != ''");
   console.log(`${posts} posts of ${Math.round(length)} characters on average; ${cpus()[0].model}, Node ${process.versions.node}`);
-  for (const [name, lang] of [['language detected', undefined], ['language given', 'en']]) {
+  // Each change of language scores every post again. Only the first run loads the detector and compiles the code.
+  for (const [name, lang] of [['language detected, first run', undefined], ['language given', 'en'], ['language detected', undefined]]) {
     const [start, used] = [performance.now(), process.cpuUsage()];
     const stage = scoringStage(db, { warehouseFile, sourceLangs: { bench: lang } });
     while (stage.isBehind()) await stage.step();
     const [seconds, { user, system }] = [(performance.now() - start) / 1000, process.cpuUsage(used)];
     console.log(`${name}: ${Math.round(posts / seconds)} posts a second (${Math.round((posts * 1e6) / (user + system))} by processor time), loading and storing included`);
-    if (!lang) console.log(db.all('SELECT lang, count(*) AS count FROM scores GROUP BY 1 ORDER BY 2 DESC LIMIT 6').map((row) => `  ${row.lang} ${row.count}`).join(''));
   }
+  console.log(db.all('SELECT lang, count(*) AS count FROM scores GROUP BY 1 ORDER BY 2 DESC LIMIT 6').map((row) => `${row.lang} ${row.count}`).join(', '));
   const labels = db.all('SELECT prob_pos FROM scores').map((row) => sentimentOf(row.prob_pos, DEFAULT_THRESHOLDS));
   console.log(SENTIMENTS.map((one) => `${one} ${((100 * labels.filter((label) => label === one).length) / posts).toFixed(1)}%`).join(', '));
 } finally {

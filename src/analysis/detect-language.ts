@@ -5,17 +5,33 @@ import { eld } from 'eld/small';
 export type LanguageCounts = Record<string, number>;
 
 const NOT_WORDS = /[@#]\S+|:\w+:/g;
+const ONE_PLAIN_WORD = /^\P{L}*[a-z]+\P{L}*$/iu;
 /** This much of a text is nearly always enough, and the time goes with the length. */
 const GLANCE_LENGTH = 64;
 /** A text this long counts as a whole post towards its source's languages. */
 const TELLING_LENGTH = 60;
 /** In eld's points, of which a run of letters gives 54 to 100: the worth of a language being e times as common. */
-const PRIOR_POINTS = 30;
+const PRIOR_POINTS = 40;
 /** The share that is assumed for a language that the source has never had. */
 const UNSEEN_SHARE = { expected: 0.05, other: 0.002 };
 
+const twice = (words: string): RegExp => new RegExp(`(?:(?:^| )(?:${words.replaceAll(' ', '|')})(?=[ ,.!?])[^]*?){2}`, 'i');
+/** Words that are common in one language, and no word of its neighbours. */
+const HALLMARKS: Record<string, RegExp> = {
+  en: twice('the and that with you this it not what can your from would should there thanks how when if'),
+  fr: twice("est c'est c’est j'ai j’ai pour une dans avec vous ça sur être très merci suis sont aussi"),
+  pt: twice('não você uma muito isso também então são tem ele foi meu obrigado'),
+};
+const HALLMARK_REACH = 120;
+
 function usualLanguage(counts: LanguageCounts): string | undefined {
   return Object.keys(counts).reduce<string | undefined>((best, lang) => (best === undefined || (counts[lang] ?? 0) > (counts[best] ?? 0) ? lang : best), undefined);
+}
+
+/** The usual language, where the text soon has a few of its own small words. This spares most posts the detector. */
+function obviousLanguage(words: string, counts: LanguageCounts): string | undefined {
+  const usual = usualLanguage(counts);
+  return usual && HALLMARKS[usual]?.test(words.slice(0, HALLMARK_REACH)) ? usual : undefined;
 }
 
 export interface Glance {
@@ -27,8 +43,8 @@ export interface Glance {
 /** A first opinion, from the start of some prose. It is added to `counts`. */
 export function glanceAt(text: string, counts: LanguageCounts): Glance {
   const words = text.slice(0, 500).replace(NOT_WORDS, '');
-  const { language: lang } = eld.detect(words.slice(0, GLANCE_LENGTH));
-  if (lang) counts[lang] = (counts[lang] ?? 0) + Math.min(1, words.length / TELLING_LENGTH) ** 2;
+  const lang = obviousLanguage(words, counts) ?? eld.detect(words.slice(0, GLANCE_LENGTH)).language;
+  if (lang) counts[lang] = (counts[lang] ?? 0) + Math.min(1, words.length / TELLING_LENGTH) ** 4;
   return { words, lang };
 }
 
@@ -36,7 +52,7 @@ export function glanceAt(text: string, counts: LanguageCounts): Glance {
 export function languageOf({ words, lang }: Glance, counts: LanguageCounts, expected: string[]): string {
   const usual = usualLanguage(counts) ?? 'en';
   const total = Object.values(counts).reduce((sum, count) => sum + count, 1);
-  if (lang === usual && (counts[usual] ?? 0) > total / 2) return usual;
+  if ((counts[usual] ?? 0) > total / 2 && (lang === usual || ONE_PLAIN_WORD.test(words))) return usual;
   const scores: Record<string, number> = { [usual]: 0, ...eld.detect(words).getScores() };
   const runs = (words.slice(0, 350).match(/\p{L}+/gu) ?? []).reduce((sum, word) => sum + Math.max(1, Math.ceil((Buffer.byteLength(word) - 1) / 3)), 0);
   const points = Object.entries(scores).map(([one, score]) => {

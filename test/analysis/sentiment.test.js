@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { accuracy, auc, macroF1 } from '../../src/analysis/sentiment/metrics.ts';
 import { decodeModel, encodeModel } from '../../src/analysis/sentiment/model-format.ts';
 import { scorerOf } from '../../src/analysis/sentiment/scorer.ts';
+import { tokensOf } from '../../src/analysis/sentiment/tokens.ts';
 import { trainModel } from '../../src/analysis/sentiment/train.ts';
 import { wordList } from '../../src/analysis/sentiment/word-list.ts';
 import { DEFAULT_THRESHOLDS, sentimentOf } from '../../src/model/sentiment.ts';
@@ -73,6 +74,10 @@ describe('training', () => {
   ])('a file that is %s is refused', (_, spoil, message) => {
     expect(() => decodeModel(spoil(encodeModel(trained())))).toThrow(message);
   });
+});
+
+test('a text is cut into words, faces, emoji and marks', () => {
+  expect(tokensOf("It's  déjà vu_2, @Ann :-) (ok)😍 #top!!")).toEqual(["it's", 'déjà', 'vu_2', ',', '@ann', ':-)', 'ok', '😍', '#top', '!!']);
 });
 
 test('the measures equal those worked out on paper', () => {

@@ -46,10 +46,16 @@ test("a post's own language comes first, then its source's", async () => {
 
 test("a post that says too little takes its own source's usual language, and a clear one keeps its own", async () => {
   const { store, scored } = scoring();
-  store(['ok', '+1', 'lol', '👍', 'Thanks for the answer', ...Array(30).fill(FRENCH)]);
+  store(['ok', '+1', 'Congrats!', '👍', 'Thanks for the answer', ...Array(30).fill(FRENCH)]);
   store(['ok', ...Array(30).fill(PORTUGUESE)], 'other');
   const langs = (await scored()).map((score) => score.slice(0, 2));
   expect([...langs.slice(0, 5), langs[35]]).toEqual(['fr', 'fr', 'fr', 'fr', 'en', 'pt']);
+});
+
+test("a few of the usual language's small words do not hide another language", async () => {
+  const { store, scored } = scoring();
+  store([...Array(30).fill(ENGLISH), "Le but du jeu est de marquer un but avant la fin de la partie, c'est nul"]);
+  expect((await scored()).at(-1)).toBe('fr negative');
 });
 
 test('code, links and quotes do not count', async () => {

@@ -25,7 +25,7 @@ test.each([
   [[0, 4], 'neg pos'],
   [[0, 2, 4], 'neg neu pos'],
   [[0, 1, 2], 'neg neu pos'],
-  [['-1.0', '0.0', '+1'], 'neg neu pos'],
+  [['-1.0', '0.0', '1.00E+00'], 'neg neu pos'],
   [[1, 2, 3, 4, 5], 'neg neg neu pos pos'],
 ])('reads the labels %j as %s', async (cells, expected) => {
   expect(await labelsOf(cells)).toBe(expected);

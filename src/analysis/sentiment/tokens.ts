@@ -11,10 +11,37 @@ const TOKEN = new RegExp(
 const ESCAPE = /\\u([\da-f]{4})|&(amp|lt|gt|quot);/g;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"' };
 
-/** Words, faces, emoji and punctuation, in lower case. */
-export function tokensOf(text: string): string[] {
+const LONGEST_WORD = 40;
+/** By character code: the ASCII signs that no word runs on through. */
+const ENDS_WORD = Array.from({ length: 128 }, (_, code) => !/[\w'`]/.test(String.fromCharCode(code)));
+const [SPACE, A, Z] = [32, 97, 122];
+
+const endsWord = (code: number): boolean => code < ENDS_WORD.length && ENDS_WORD[code] === true;
+
+/** Calls `found` with the place of each word, face, emoji and punctuation mark in the lower-case text. */
+export function scanTokens(text: string, found: (plain: string, from: number, to: number) => void): void {
   const plain = text.toLowerCase().replace(ESCAPE, (_, code?: string, name?: string) => (code ? String.fromCharCode(parseInt(code, 16)) : (ENTITIES[name ?? ''] ?? '')));
-  return plain.match(TOKEN) ?? [];
+  for (let at = 0; at < plain.length; ) {
+    while (at < plain.length && plain.charCodeAt(at) === SPACE) at++;
+    let end = at;
+    while (end < plain.length && plain.charCodeAt(end) >= A && plain.charCodeAt(end) <= Z) end++;
+    // Most tokens are plain words, for which the pattern would say the same, but slowly.
+    if (end === at || end - at > LONGEST_WORD || (end < plain.length && !endsWord(plain.charCodeAt(end)))) {
+      TOKEN.lastIndex = at;
+      const match = TOKEN.exec(plain);
+      if (!match) return;
+      at = match.index;
+      end = TOKEN.lastIndex;
+    }
+    found(plain, at, end);
+    at = end;
+  }
+}
+
+export function tokensOf(text: string): string[] {
+  const tokens: string[] = [];
+  scanTokens(text, (plain, from, to) => tokens.push(plain.slice(from, to)));
+  return tokens;
 }
 
 /** One spelling for a token's variants: no accents, no stretching, one kind of nose, one mention, one number. */

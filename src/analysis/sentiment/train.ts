@@ -1,7 +1,7 @@
 import { SENTIMENTS, type Example, type Sentiment } from '../../model/sentiment.js';
-import { talliesOf } from './features.js';
 import { fitLogistic, LARGE, type Case } from './logistic.js';
 import type { Head, Model } from './model.js';
+import { tallier } from './tallies.js';
 import { wordReader } from './vocabulary.js';
 import type { WordList } from './word-list.js';
 
@@ -48,11 +48,11 @@ function fitHead(cases: Case[], seed: number): Head {
 
 /** Each set is one file's examples. The same sets and seed give the same model. */
 export function trainModel(examples: Example[][], { lang, lists, seed }: Training): Model {
-  const read = wordReader(lang, lists, WORDS_KEPT);
+  const [read, talliesOf] = [wordReader(lang, lists, WORDS_KEPT), tallier(lists)];
   const sets = examples.map((set) =>
     set.map(({ label, text }): Row => {
       const words = read(text);
-      return { label, words, tallies: talliesOf(words, lists) };
+      return { label, words, tallies: talliesOf(words) };
     }),
   );
   const polar = sets.map((rows) => rows.filter(({ label }) => label !== 'neutral'));

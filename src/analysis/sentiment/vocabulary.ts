@@ -1,16 +1,18 @@
-import { hashOf, spelling, tokensOf } from './tokens.js';
-import { scoreOfWord, type WordList } from './word-list.js';
+import { hashOf, scanTokens, spelling } from './tokens.js';
+import { scoresOfWord, type WordList } from './word-list.js';
 
 /** `negates` turns the words after it, and `negates both` the word before it too, as in "j'aime pas". */
 export type Role = 'word' | 'pause' | 'contrast' | 'negates' | 'negates both';
 
 export interface Word {
+  /** A second hash of the token as it was typed, which tells it from another with the same first. */
+  check: number;
   hash: number;
   /** The hashes of its runs of letters. */
   runs: number[];
   role: Role;
-  /** By word list. */
-  scores: number[];
+  /** By word list, where any has it. */
+  scores: number[] | undefined;
   /** By head, the weights of its runs added up. A scorer fills this in when it first meets the word. */
   runWeights: number[] | undefined;
 }
@@ -25,7 +27,7 @@ const ROLES: Record<string, Partial<Record<Role, RegExp>>> = {
 };
 const PAUSE = /^[.,;:!?\n]+$/;
 /** What tweet collections leave of a link. A post's links are gone by now. */
-const LINK_STUB = /^https?$/;
+const [HTTP, HTTPS] = [hashOf('http'), hashOf('https')];
 const RUN_LENGTHS = [3, 4, 5];
 const RUN_SEED = 0x2c1b3c6d;
 
@@ -39,16 +41,33 @@ function runsOf(word: string): number[] {
 
 /** Reads texts into words. A language has few enough that each is worked out once, up to `capacity`. */
 export function wordReader(lang: string, lists: WordList[], capacity: number): (text: string) => Word[] {
-  const known = new Map<string, Word>();
+  // By hash, so that a known token is never cut out of its text.
+  const known = new Map<number, Word>();
   const roles = Object.entries({ pause: PAUSE, ...ROLES[lang] }) as [Role, RegExp][];
 
-  function learn(token: string): Word {
+  function learn(key: number, check: number, token: string): Word {
     const text = spelling(token);
-    const word = { hash: hashOf(text), runs: runsOf(text), role: roles.find(([, pattern]) => pattern.test(text))?.[0] ?? 'word', scores: lists.map((list) => scoreOfWord(list, text)), runWeights: undefined };
+    const role = roles.find(([, pattern]) => pattern.test(text))?.[0] ?? 'word';
+    const scores = scoresOfWord(lists, text);
+    const word = { check, hash: hashOf(text), runs: runsOf(text), role, scores: scores.some(Boolean) ? scores : undefined, runWeights: undefined };
     if (known.size >= capacity) known.clear();
-    // A copy, since a slice would keep its whole text in memory.
-    known.set(token.length > 12 ? structuredClone(token) : token, word);
+    known.set(key, word);
     return word;
   }
-  return (text) => tokensOf(text).filter((token) => !LINK_STUB.test(token)).map((token) => known.get(token) ?? learn(token));
+  return (text) => {
+    const words: Word[] = [];
+    scanTokens(text, (plain, from, to) => {
+      let key = 0;
+      let check = 0;
+      for (let at = from; at < to; at++) {
+        const code = plain.charCodeAt(at);
+        key = (Math.imul(key, 0x01000193) + code) | 0;
+        check = Math.imul(check ^ (check >>> 15) ^ code, 0x2c1b3c6d);
+      }
+      const met = known.get(key);
+      const word = met?.check === check ? met : learn(key, check, plain.slice(from, to));
+      if (word.hash !== HTTP && word.hash !== HTTPS) words.push(word);
+    });
+    return words;
+  };
 }

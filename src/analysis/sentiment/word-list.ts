@@ -5,7 +5,7 @@ export type WordList = Map<number, number>;
 
 const STEM_SEED = 0x5eed;
 const SHORTEST_STEM = 2;
-export const LONGEST_PHRASE = 3;
+const LONGEST_PHRASE = 3;
 
 /** `admir*` stands for every word that starts so. An entry that is no run of tokens is left out, as no text could match it. */
 export function wordList(entries: Iterable<[term: string, score: number]>): WordList {
@@ -21,13 +21,13 @@ export function wordList(entries: Iterable<[term: string, score: number]>): Word
   return list;
 }
 
-/** The word itself comes first, then its longest stem. It may be a hashtag, be stretched, or follow `l'`. */
-export function scoreOfWord(list: WordList, word: string): number {
+/** By list. The word itself comes first, then its longest stem. It may be a hashtag, be stretched, or follow `l'`. */
+export function scoresOfWord(lists: WordList[], word: string): number[] {
   const bare = word.replace(/^#|^(?:[cdjlmnst]|qu)'/, '');
-  for (const form of [word, bare, bare.replace(/(.)\1\1/g, '$1'), bare.replace(/(.)\1\1/g, '$1$1')]) {
-    let score = list.get(hashOf(form));
-    for (let length = form.length; score === undefined && length >= SHORTEST_STEM; length--) score = list.get(hashOf(form, STEM_SEED, 0, length));
-    if (score !== undefined) return score;
+  const keys: number[] = [];
+  for (const form of new Set([word, bare, bare.replace(/(.)\1\1/g, '$1'), bare.replace(/(.)\1\1/g, '$1$1')])) {
+    keys.push(hashOf(form));
+    for (let length = form.length; length >= SHORTEST_STEM; length--) keys.push(hashOf(form, STEM_SEED, 0, length));
   }
-  return 0;
+  return lists.map((list) => list.get(keys.find((key) => list.has(key)) ?? NaN) ?? 0);
 }

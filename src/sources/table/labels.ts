@@ -25,7 +25,7 @@ const STRAY_SHARE = 0.02;
 /** A number means nothing until the file's other labels are known. */
 export function readLabel(cell: string): Sentiment | number | undefined {
   const text = fold(cell).replace(/^'|^__label__|^label_/, '').replace(/^[−–]/, '-');
-  return /^[+-]?\d{1,3}([.,]0+)?$/.test(text) ? parseInt(text) : WORDS.find(([, pattern]) => pattern.test(text))?.[0];
+  return /^[+-]?\d{1,3}([.,]0+)?(e[+-]?0+)?$/.test(text) ? parseInt(text) : WORDS.find(([, pattern]) => pattern.test(text))?.[0];
 }
 
 export function onScale(scale: Scale, value: number): Sentiment | undefined {
