@@ -7,8 +7,9 @@ import { itemsOf, NAME_PATTERN, unquoted } from './lists.js';
 
 const MOST_CONDITIONS = 20;
 const OPERATOR = `(?:==|<>|${OPERATORS.join('|')})`;
+const QUOTED = /["“”„][^"“”]*["“”]|['‘][^'‘’]*['’]/.source;
 /** A value runs up to the comma that another condition follows, so it may hold commas of its own. */
-const CONDITION = new RegExp(`(${NAME_PATTERN})(${OPERATOR})\\s*(?:\`([^\`]*)\`\\s*|(.*?))(?:,(?=${NAME_PATTERN}${OPERATOR})|$)`, 'gsy');
+const CONDITION = new RegExp(`(${NAME_PATTERN})(${OPERATOR})\\s*(?:(${QUOTED})\\s*|(.*?))(?:,(?=${NAME_PATTERN}${OPERATOR})|$)`, 'gsy');
 const SYNONYMS: Partial<Record<string, string>> = { '==': '=', '<>': '!=' };
 
 type Typed = Omit<Condition, 'attribute'> & { name: string };
@@ -18,7 +19,7 @@ function readConditions(where: string, { say }: Context): Typed[] {
   if (found.length === 0) throw new UsageError(say.questions.badCondition(where));
   return found.map(([, name = '', spelled = '', quoted, plain = '']) => {
     const operator = OPERATORS.find((one) => one === (SYNONYMS[spelled] ?? spelled)) ?? '=';
-    const value = (quoted ?? plain).trim();
+    const value = (quoted?.slice(1, -1) ?? plain).trim();
     if (/[<>]/.test(operator) && !DECIMAL.test(value)) throw new UsageError(say.questions.needsNumber(name.trim() + spelled, value));
     if (operator.endsWith('~') && !value) throw new UsageError(say.questions.badCondition(name + spelled));
     // As in x=>1, which would otherwise match nothing and say nothing.

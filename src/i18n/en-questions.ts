@@ -53,7 +53,7 @@ export function englishQuestions(format: Formats, count: (value: number, noun: s
 
     breakdown: {
       title: heading,
-      only: (group: string, measure: string | undefined, amount: Figure) => `${group}: ${measure === undefined ? posts(amount) : `${measure} is ${format.figure(amount)}`}.`,
+      only: (group: string, measure: string | undefined, amount: Figure) => `${group}: ${measure === undefined ? posts(amount) : `${format.figure(amount)} for ${measure}`}.`,
       range: (measure: string, top: string, highest: Figure, bottom: string, lowest: Figure) =>
         highest === lowest ? `${measure} is ${format.figure(highest)} in every group that has it.` : `${measure} is highest for “${top}”, at ${format.figure(highest)}, and lowest for “${bottom}”, at ${format.figure(lowest)}.`,
       among: (groups: number, all: number, min?: number) =>

@@ -8,17 +8,14 @@ export interface Word {
 
 // Chat clients turn quotes curly. A single quote closes only at the end of a word, so that "l'été" is no quote.
 const WORD = /(?:([a-z_]+):[ \u00a0]?)?(?:["“”„]([^"“”]*)["“”]?|«\s*([^»]*?)\s*»|['‘](.*?)['’](?=\s|$)|(\S+))/giy;
-/** As in `where:gt="stairs up"`, where the quotes are round only a part of the value. */
-const CONDITIONS = /^(where):((?:[^\s"“”„'‘«=~<>]|[=~<>](?:["“”„][^"“”]*["“”]|['‘].*?['’](?=[\s,]|$))?)+)(?=\s|$)/i;
-const QUOTED_PART = /(?<=[=~<>])(?:["“”„]([^"“”]*)["“”]|['‘](.*?)['’](?=,|$))/g;
+/** As in `where:gt="stairs up"`, where quotes are round only a part of the value, and stay in it. */
+const CONDITIONS = /^(where):((?:[^\s"“”„'‘«=~<>]|[=~<>](?:["“”„][^"“”]*["“”]|['‘][^'‘’]*['’])?)+)(?=\s|$)/i;
 
 /** The word that a text starts with, and how many characters it takes. */
 function firstWord(text: string, onlyKeys?: string[]): [Word, number] {
   WORD.lastIndex = 0;
-  const conditions = CONDITIONS.exec(text);
-  const [typed = text, key, ...spellings] = conditions ?? WORD.exec(text) ?? [];
-  const spelled = spellings.find((spelling) => spelling !== undefined) ?? '';
-  const value = conditions ? spelled.replace(QUOTED_PART, '$1$2') : spelled;
+  const [typed = text, key, ...spellings] = CONDITIONS.exec(text) ?? WORD.exec(text) ?? [];
+  const value = spellings.find((spelling) => spelling !== undefined) ?? '';
   if (!key) return [{ value }, typed.length];
   const [unspaced = text] = text.split(/\s/, 1);
   const isOption = !onlyKeys || (onlyKeys.includes(key.toLowerCase()) && unspaced !== `${key}:`);

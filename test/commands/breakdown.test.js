@@ -65,6 +65,11 @@ test('a post with no author is in no row by author, but in any other', async () 
   expect(await csv('breakdown by:lang')).toEqual(['lang|value', 'fr|2']);
 });
 
+test('documents with no date count unless a period is typed', async () => {
+  const { csv } = withEvents({ a: [{ time: null, k: 'p' }, { k: 'p' }] });
+  expect([await csv('breakdown k'), await csv('breakdown k 7d')]).toEqual([['k|value', 'p|2'], ['k|value', 'p|1']]);
+});
+
 test('min and limit keep groups, and a cube is whole unless a limit is typed', async () => {
   const { csv, ask } = withEvents({ a: Array.from({ length: 14 }, (_, index) => ({ author: `u${index % 12}`, n: index % 12 })) });
   expect(await csv('breakdown n min:2')).toEqual(['n|value', '0|2', '1|2']);

@@ -34,6 +34,12 @@ test.each([
   expect(await withEvents({ a: EVENTS }).refusal(`top-users where:${where}`)).toContain(why);
 });
 
+test('quotes round a value keep its commas and operators, typed in a line or as an option on Discord', async () => {
+  const { ask } = withEvents({ a: [{ author: 'ann', q: 'a,b=c d' }, { author: 'bob', q: "L'Union" }] });
+  const leader = async (line, options) => (await ask(line, { options })).sections[0].rows.map(({ label }) => label);
+  expect([await leader('top-users where:q="a,b=c d"'), await leader('top-users', { where: 'q = “a,b=c d”' }), await leader('top-users', { where: "q=l'union" })]).toEqual([['ann'], ['ann'], ['bob']]);
+});
+
 test('each source reads a name in its own way, and one that lacks it has no value', async () => {
   const { csv } = withEvents({ mapped: EVENTS, plain: [{ author: 'p', Model: 'gear' }], bare: [{ author: 'q', forum: 'gear' }] });
   expect(await csv('top-users where:Model=gear')).toEqual(['user|posts|source', 'b|1|mapped', 'c|1|mapped', 'p|1|plain']);

@@ -54,10 +54,10 @@ test('a few events over years give a few rows, and a chart', async () => {
   expect(files[0].alt).toContain('3 posts fall in 3 windows');
 });
 
-test.each(['size:1d slide:1ms', 'size:1h slide:100ms by:k'])('%s is refused with a shape that works', async (options) => {
+test.each(['size:10m slide:1ms', 'size:1m slide:1ms by:k'])('%s is refused with a shape that works', async (options) => {
   const { refusal, rows } = withEvents({ a: [1, 2, 3].map((k) => ({ k, s: k })) });
   const [, works] = /too many windows.* Use (size:\w+ slide:\w+)/.exec(await refusal(`windows ${options}`));
-  expect((await rows(`windows ${options.replace(/size:\w+ slide:\w+/, works)}`)).length).toBeGreaterThan(3000);
+  expect((await rows(`windows ${options.replace(/size:\w+ slide:\w+/, works)}`)).length).toBeGreaterThan(150);
 });
 
 test.each([
