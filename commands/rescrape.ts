@@ -33,6 +33,7 @@ export const rescrape = defineCommand({
       title: say.rescrape.title,
       sentence: goesOn ? say.rescrape.stillRunning(added) : say.rescrape.finished(added, failed),
       sections: [{ rows: results.map((result) => ({ label: result.source, value: say.run(result) })) }],
+      notes: results.filter(({ rejected }) => rejected !== undefined).map((result) => say.streams.live(result.source)),
       failed: failed.length > 0,
     };
   },

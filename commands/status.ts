@@ -1,15 +1,16 @@
 import type { Say } from '../src/i18n/index.js';
-import { sum } from '../src/model/numbers.js';
+import { rounded, sum } from '../src/model/numbers.js';
 import { ALL_TIME, type Span } from '../src/model/period.js';
 import type { Totals } from '../src/model/question.js';
-import type { SourceStatus } from '../src/model/status.js';
+import type { DiskUse, SourceStatus } from '../src/model/status.js';
 import type { Cell, Section } from '../src/model/reply.js';
-import { iso } from '../src/model/time.js';
+import { webLink } from '../src/model/text.js';
+import { iso, SECOND } from '../src/model/time.js';
 import { defineCommand } from './parts/define.js';
 import { source } from './parts/options.js';
 import { isTimeless, sourcesNamed } from './parts/scope.js';
 
-const COLUMNS = ['source', 'posts', 'topics', 'users', 'last_success', 'complete_from', 'pages_waiting', 'pages_failing', 'last_error_time', 'last_error'];
+const COLUMNS = ['source', 'posts', 'topics', 'users', 'last_success', 'complete_from', 'pages_waiting', 'pages_failing', 'last_error_time', 'last_error', 'events_per_second', 'lag_seconds', 'warehouse_bytes', 'warehouse_bytes_per_day'];
 
 type Counted = SourceStatus & { totals: Totals; extent?: Span };
 
@@ -22,24 +23,27 @@ function backfill(source: SourceStatus, say: Say): string {
 }
 
 function toSection(one: Counted, say: Say): Section {
-  const { status } = say;
+  const { status, streams } = say;
+  const { stream, expiredBefore } = one;
   return {
     title: one.generated ? say.report.generatedSource(one.name) : one.name,
     rows: [
-      ...(one.url ? [{ label: status.address, value: new URL(one.url).host, url: one.url }] : []),
+      ...(one.url ? [{ label: status.address, value: new URL(one.url).host || streams.folder, url: webLink(one.url) }] : []),
       { label: one.imported ? status.lastImport : status.lastSuccess, value: status.succeeded(one.lastSuccess, one.running) },
       { label: status.stored, value: isTimeless(one) ? status.documents(one.totals.posts) : status.counts(one.totals, one.extent) },
-      { label: status.history, value: backfill(one, say) },
+      ...(stream ? [{ label: streams.rate, value: streams.perSecond(stream) }, { label: streams.lag, value: streams.behind(stream) }] : [{ label: status.history, value: backfill(one, say) }]),
+      ...(expiredBefore === undefined ? [] : [{ label: streams.text, value: streams.keptFrom(expiredBefore) }]),
       ...(one.failing ? [{ label: status.failingPages, value: say.format.number(one.failing) }] : []),
       { label: status.lastError, value: one.lastError ? status.error(one.lastError.time, one.lastError.message) : status.noError },
     ],
   };
 }
 
-function toCells({ name, totals, lastSuccess, completeFrom, waiting, failing, lastError }: Counted): Cell[] {
+function toCells({ name, totals, lastSuccess, completeFrom, waiting, failing, lastError, stream }: Counted, disk: DiskUse): Cell[] {
   const time = (value: number | null | undefined): Cell => (value ? iso(value) : null);
   const reach = completeFrom === 0 ? 'all' : time(completeFrom);
-  return [name, totals.posts, totals.topics, totals.authors, time(lastSuccess), reach, waiting, failing, time(lastError?.time), lastError?.message ?? null];
+  const live = [stream ? rounded(stream.rate, 2) : null, stream?.lagMs == null ? null : stream.lagMs / SECOND, disk.bytes, disk.growth?.bytesPerDay ?? null];
+  return [name, totals.posts, totals.topics, totals.authors, time(lastSuccess), reach, waiting, failing, time(lastError?.time), lastError?.message ?? null, ...live];
 }
 
 export const status = defineCommand({
@@ -55,12 +59,13 @@ export const status = defineCommand({
       sources.push({ ...one, totals: await warehouse.totals(filter), extent: await warehouse.extent(filter) });
     }
     const failing = sources.filter((one) => one.lastError?.current).map((one) => one.name);
+    const disk = await warehouse.disk();
     return {
       title: say.status.title,
       sentence: sources.length ? say.status.summary(sources.length, failing, sum(sources.map((one) => one.totals.posts))) : say.status.noSources,
-      sections: sources.map((one) => toSection(one, say)),
+      sections: [...sources.map((one) => toSection(one, say)), { sentence: say.streams.disk(disk) }],
       notes: (await warehouse.undelivered()).map(({ to, dueAt, error }) => say.status.undelivered(to, dueAt, error)),
-      tables: [{ name: 'status', columns: COLUMNS, rows: sources.map(toCells) }],
+      tables: [{ name: 'status', columns: COLUMNS, rows: sources.map((one) => toCells(one, disk)) }],
     };
   },
 });

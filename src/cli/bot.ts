@@ -22,6 +22,7 @@ import type { Collecting } from './threads/collecting.js';
 import { startThread } from './threads/thread.js';
 
 const USUAL_PORT = 8787;
+const ANALYSE_EVERY_MS = 5 * SECOND;
 /** After this, a report goes by what is analysed so far, and says so. */
 const ANALYSIS_WAIT_MS = { asked: 10 * SECOND, scheduled: 2 * MINUTE };
 
@@ -55,6 +56,8 @@ export async function startBot(config: Config, log: Log): Promise<Bot> {
   const analyse = analysisJob(async () => void (stopped || (await analysing.api.catchUp())), log);
   const analysed = (scheduled: boolean): Promise<void> => within(ANALYSIS_WAIT_MS[scheduled ? 'scheduled' : 'asked'], analyse());
   const collection = startCollection(config.sources, collecting.api, say, log, () => void analyse());
+  // A stream's run never ends, and text expires with time alone.
+  const analysisTimer = setInterval(() => void analyse(), ANALYSE_EVERY_MS);
   void analyse();
 
   const runCommand: RunCommand = async (call, caller) => {
@@ -92,6 +95,7 @@ export async function startBot(config: Config, log: Log): Promise<Bot> {
     polled: () => collection.freshSince(0),
     async stop() {
       stopped = true;
+      clearInterval(analysisTimer);
       await Promise.all([analysing.stop(), digests.stop(), collection.stop(), page?.stop(), ...Object.values(chats).map((chat) => chat.stop())]);
       await answering.stop();
       await collecting.stop();

@@ -6,12 +6,11 @@ import type { KnownLoop } from '../model/analysis.js';
 import type { DigestConfig, Platform } from '../model/delivery.js';
 import { messageOf, UsageError } from '../model/errors.js';
 import type { LookupConfig } from '../model/lookup.js';
-import { parsePeriod } from '../model/period.js';
 import type { Thresholds } from '../model/sentiment.js';
-import type { Since, SourceConfig } from '../model/source.js';
-import { DAY, MINUTE, parseHistory } from '../model/time.js';
+import type { SourceConfig } from '../model/source.js';
 import { configSchema, type ConfigFile } from './config-schema.js';
 import { knownLoops } from './known-loops.js';
+import { toSource } from './source-config.js';
 
 export const CONFIG_FILE = 'boucle.yaml';
 const QUOTING_ERRORS = ['BLOCK_AS_IMPLICIT_KEY', 'UNEXPECTED_TOKEN', 'BAD_ALIAS'];
@@ -37,35 +36,6 @@ export interface Config {
   sentiment: Thresholds;
 }
 
-function toSince(text: string, zone: string): Since {
-  const lengthMs = parseHistory(text);
-  return lengthMs ? { beforeNewestMs: lengthMs } : { from: Math.max(parsePeriod(text, 0, zone)?.start ?? 0, 0) };
-}
-
-function toSource(name: string, source: ConfigFile['sources'][string], zone: string): SourceConfig {
-  const { type, pinned, recheck, follow, within, item, tags } = source;
-  const urls = [source.url ?? [], source.urls ?? []].flat();
-  const pages = type === 'pages' ? { urls, follow, within, item, itemExclude: source.item_exclude, tags } : undefined;
-  return {
-    name,
-    type,
-    url: urls[0] ?? '',
-    pinned,
-    pages,
-    engine: source.engine,
-    profile: source.profile,
-    dateOrder: source.date_order,
-    zone: source.timezone,
-    defaultZone: zone,
-    everyMs: source.every ?? (pages ? DAY : 15 * MINUTE),
-    requestsPerSecond: source.requests_per_second,
-    since: pages ? { from: 0 } : toSince(source.since, zone),
-    recheck: { everyMs: recheck.every, requests: recheck.requests, days: recheck.days },
-    movedFrom: source.moved_from,
-    lang: source.lang,
-  };
-}
-
 function toConfig(data: ConfigFile, folder: string): Config {
   const machineZone = Intl.DateTimeFormat().resolvedOptions().timeZone as string | undefined;
   const zone = data.timezone ?? (machineZone && machineZone !== 'Etc/Unknown' ? machineZone : 'UTC');
@@ -78,7 +48,7 @@ function toConfig(data: ConfigFile, folder: string): Config {
     consolePort: data.console.port,
     admins: data.admins,
     defaultSource: data.default_source,
-    sources: Object.entries(data.sources).map(([name, source]) => toSource(name, source, zone)),
+    sources: Object.entries(data.sources).map(([name, source]) => toSource(name, source, zone, folder)),
     knownLoops: knownLoops(data.loops, folder),
     lookups: Object.entries(data.lookups).map(([name, lookup]) => ({ ...lookup, name, file: resolve(folder, lookup.file) })),
     sentiment: data.sentiment,
@@ -143,5 +113,5 @@ export function loadConfig(named?: string): Config {
 export function sourceFrom(name: string, keys: Record<string, unknown>, zone: string): SourceConfig {
   const result = configSchema.safeParse({ sources: { source: keys } });
   if (!result.data?.sources.source) throw new UsageError(`That is not a forum's address: ${result.error?.issues[0]?.message}.`);
-  return toSource(name, result.data.sources.source, zone);
+  return toSource(name, result.data.sources.source, zone, process.cwd());
 }

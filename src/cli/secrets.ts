@@ -6,11 +6,16 @@ import type { SlackSettings } from '../chat/slack/index.js';
 import { decodeText } from '../collect/decode.js';
 import type { Log } from '../model/log.js';
 
-/** Each platform that has its tokens, from the environment or else from the `.env` in `folder`. */
-export function readSecrets(folder: string, log: Log): { slack?: SlackSettings; discord?: DiscordSettings } {
+/** Gives a variable of the environment, or else of the `.env` in `folder`. */
+export function secretsIn(folder: string): (name: string) => string | undefined {
   const file = join(folder, '.env');
   const saved = existsSync(file) ? parseEnv(decodeText(readFileSync(file))) : {};
-  const read = (name: string): string | undefined => process.env[name]?.trim() || saved[name]?.trim() || undefined;
+  return (name) => process.env[name]?.trim() || saved[name]?.trim() || undefined;
+}
+
+/** Each platform that has its tokens. */
+export function readSecrets(folder: string, log: Log): { slack?: SlackSettings; discord?: DiscordSettings } {
+  const read = secretsIn(folder);
   const [botToken, appToken, token] = ['SLACK_BOT_TOKEN', 'SLACK_APP_TOKEN', 'DISCORD_TOKEN'].map(read);
   if (Boolean(botToken) !== Boolean(appToken)) log.error(`Slack is off: it needs ${botToken ? 'SLACK_APP_TOKEN (xapp-…)' : 'SLACK_BOT_TOKEN (xoxb-…)'} too.`);
   return {

@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { basename, resolve } from 'node:path';
 import { UsageError } from '../model/errors.js';
+import { webLink } from '../model/text.js';
 import { forumIdentity, isSameForum } from '../sources/index.js';
 import { openDatabase } from '../warehouse/database.js';
 import { storedSources } from '../warehouse/source-store.js';
@@ -14,9 +15,9 @@ export const withScheme = (typed: string): string => (/^[\w-]+(\.[\w-]+)+(:\d+)?
 export function following(config: Config, typed: string): Config & { defaultSource: string } {
   const url = withScheme(typed);
   const source = sourceFrom('', { url }, config.zone);
-  const known = config.sources.find((other) => isSameForum(other.url, url));
+  const known = config.sources.find((other) => isSameForum(other.url, source.url));
   if (known) return { ...config, defaultSource: known.name };
-  let name = forumIdentity(url).replaceAll('/', '-');
+  let name = webLink(url) ? forumIdentity(url).replaceAll('/', '-') : new URL(source.url).host.replace(':', '-') || basename(url);
   while (config.sources.some((other) => other.name === name)) name += '-2';
   return { ...config, sources: [...config.sources, { ...source, name }], defaultSource: name };
 }
@@ -28,8 +29,8 @@ export function remembering(config: Config): Config {
   const stored = storedSources(db);
   db.close();
   // An address that never gave a post, such as a mistyped one, is of interest only until the next is tried.
-  const sources = stored.flatMap(({ name, url, hasPosts }, index) => (url && (hasPosts || index === 0) ? [sourceFrom(name, { url }, config.zone)] : []));
-  const hasImports = stored.some(({ url, hasPosts }) => hasPosts && !url);
+  const sources = stored.flatMap(({ name, url, type, hasPosts }, index) => (url && webLink(url) && type !== 'jsonl' && (hasPosts || index === 0) ? [sourceFrom(name, { url }, config.zone)] : []));
+  const hasImports = stored.some(({ name, hasPosts }) => hasPosts && !sources.some((source) => source.name === name));
   return { ...config, sources, defaultSource: hasImports ? undefined : sources[0]?.name };
 }
 

@@ -2,11 +2,13 @@ import type { Log } from '../model/log.js';
 import { failedResult, type Collector, type RunRequest, type RunResult, type SourceConfig } from '../model/source.js';
 import { MINUTE } from '../model/time.js';
 import type { Db } from '../warehouse/database.js';
+import { noteDiskUse } from '../warehouse/disk.js';
 import { tryLock } from '../warehouse/lock.js';
 import { SourceStore } from '../warehouse/source-store.js';
 import type { PoliteClient } from './http.js';
 import type { Slice } from './lanes.js';
 import { followRenames } from './renamed.js';
+import type { RunParts } from './run-parts.js';
 import { runSource } from './run.js';
 
 export interface CollectorParts {
@@ -16,6 +18,7 @@ export interface CollectorParts {
   warehouseFile: string;
   http: PoliteClient;
   log: Log;
+  secret: RunParts['secret'];
   /** A running bot works in short runs, so that it looks for fresh posts on time however much history is left. */
   inSlices: boolean;
 }
@@ -25,9 +28,10 @@ function sliceFor({ everyMs }: SourceConfig, { trigger }: RunRequest): Slice {
   return { freshMs: Math.min(everyMs, 10 * MINUTE), otherMs: trigger === 'digest' ? 0 : Math.min(everyMs, MINUTE) };
 }
 
-export function createCollector({ sources, db, warehouseFile, http, log, inSlices }: CollectorParts): Collector {
+export function createCollector({ sources, db, warehouseFile, http, log, secret, inSlices }: CollectorParts): Collector {
   followRenames(sources, db, log);
   const running = new Map<string, AbortController>();
+  const live = new Map<string, () => RunResult>();
   return {
     async run(name, request): Promise<RunResult> {
       const source = sources.find((candidate) => candidate.name === name);
@@ -38,12 +42,17 @@ export function createCollector({ sources, db, warehouseFile, http, log, inSlice
       running.set(name, controller);
       try {
         const slice = inSlices ? sliceFor(source, request) : undefined;
-        return await runSource({ source, store: new SourceStore(db, source), http, log, signal: controller.signal, slice }, request);
+        const onLive = (commit: () => RunResult): void => void live.set(name, commit);
+        noteDiskUse(db, Date.now());
+        return await runSource({ source, store: new SourceStore(db, source), http, log, signal: controller.signal, slice, warehouseFile, secret, onLive }, request);
       } finally {
         running.delete(name);
+        live.delete(name);
         unlock();
       }
     },
+
+    commit: async (name) => live.get(name)?.(),
 
     async interrupt(name) {
       running.get(name)?.abort();

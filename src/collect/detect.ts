@@ -1,6 +1,7 @@
 import type { SourceConfig, SourceType } from '../model/source.js';
 import { discourseRoot } from '../sources/discourse/site.js';
 import { leadsOf, pagesToDetect, typeOfAddress, typeOfPage } from '../sources/index.js';
+import { INSTANCE_PATHS, readInstance, type Instance } from '../sources/streams/mastodon-server.js';
 import { PageError, SiteError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
 
@@ -18,6 +19,16 @@ async function lacksApi({ url }: SourceConfig, http: PoliteClient, visit: Visit)
   const feed = `${discourseRoot(url)}posts.json`;
   if (!(await http.permission(feed, visit)).allowed) return true;
   return (await http.get(feed, visit).catch((error: unknown) => (error instanceof PageError ? undefined : Promise.reject(error as Error))))?.status === 404;
+}
+
+/** What a Mastodon server says of itself. */
+export async function findInstance(url: string, http: PoliteClient, visit: Visit, paths = INSTANCE_PATHS): Promise<Instance | undefined> {
+  for (const path of paths) {
+    const { status, text } = await http.get(new URL(path, url).href, visit);
+    const instance = status === 200 ? readInstance(text) : undefined;
+    if (instance) return instance;
+  }
+  return undefined;
 }
 
 /** Asks the site what it is. */
@@ -38,6 +49,8 @@ export async function detectType(source: SourceConfig, http: PoliteClient, visit
     if (type) return type;
     if (typeof page !== 'string') leads.push(...leadsOf(page, source));
   }
+  const instance = source.type ? undefined : await findInstance(source.url, http, visit, INSTANCE_PATHS.slice(0, 1)).catch((error: unknown) => (error instanceof PageError ? undefined : Promise.reject(error as Error)));
+  if (instance) return 'mastodon';
   if (failures.length === urls.length) throw new SiteError(failures[0]);
   if (source.type) return source.type;
   for (const url of [...new Set(leads)].slice(0, LEADS_TRIED)) {

@@ -8,6 +8,16 @@ export class BlockedError extends SiteError {
   }
 }
 
+/** An answer that asking again soon would not change, unless it is `passing`. */
+export class RefusedError extends SiteError {
+  constructor(
+    message: string,
+    readonly about: { status?: number; location?: string; passing?: boolean } = {},
+  ) {
+    super(message);
+  }
+}
+
 /** The site asked for a longer wait than a run holds on for. */
 export class PausedError extends SiteError {
   constructor(readonly until: number) {

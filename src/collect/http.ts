@@ -15,7 +15,7 @@ type Robots = ReturnType<RobotsParser>;
 const robotsParser = createRequire(import.meta.url)('robots-parser') as RobotsParser;
 
 const ROBOT_NAME = 'Boucle';
-const REDIRECTS = [301, 302, 303, 307, 308];
+export const REDIRECTS = [301, 302, 303, 307, 308];
 
 const HTTP_LIMITS = {
   timeoutMs: 30 * SECOND,
@@ -36,6 +36,8 @@ export interface Visit {
   requestsPerSecond: number;
   signal: AbortSignal;
   onRequest(): void;
+  /** Sent only to the very origin of `site`. */
+  token?: string;
 }
 
 export interface Fetched {
@@ -54,13 +56,18 @@ export function userAgent(version: string, contact?: string): string {
   return `${ROBOT_NAME}/${version} (community reporting bot${reach ? `; ${reach}` : ''})`;
 }
 
-function isOnSite(url: URL, site: string): boolean {
+export function isOnSite(url: URL, site: string): boolean {
   return /^https?:$/.test(url.protocol) && siteOf(url) === siteOf(site) && url.port === new URL(site).port;
+}
+
+/** When Mastodon's allowance of requests starts again, if it is used up. Other servers put numbers of other meanings there. */
+function allowanceReset(headers: Headers): string | undefined {
+  return headers.get('x-ratelimit-remaining') === '0' ? /^\d{4}-.*/.exec(headers.get('x-ratelimit-reset') ?? '')?.[0] : undefined;
 }
 
 function retryAfterMs(headers: Headers, text: string): number | undefined {
   // Discourse puts the wait of some limits only in the body.
-  const value = headers.get('retry-after')?.trim() ?? /"wait_seconds":\s*(\d+)/.exec(text)?.[1] ?? '';
+  const value = headers.get('retry-after')?.trim() ?? /"wait_seconds":\s*(\d+)/.exec(text)?.[1] ?? allowanceReset(headers) ?? '';
   const ms = /^\d+(\.\d+)?$/.test(value) ? Number(value) * SECOND : Date.parse(value) - Date.now();
   return Number.isNaN(ms) ? undefined : Math.min(ms, 7 * DAY);
 }
@@ -93,14 +100,36 @@ export class PoliteClient {
     return { hasRules: this.robots.get(new URL(url).origin)?.exists ?? false, allowed: !rules.isDisallowed(url, ROBOT_NAME), delaySeconds: rules.getCrawlDelay(ROBOT_NAME) ?? 0 };
   }
 
+  /** For a request that the caller makes itself: waits for its turn, and gives the headers to send. */
+  async admit(url: URL, visit: Visit, headers: Record<string, string>): Promise<Record<string, string>> {
+    await this.pace.turn(url, await this.intervalFor(url, visit, true), visit.signal);
+    visit.onRequest();
+    return this.headersFor(url, visit, headers);
+  }
+
+  /** Holds the next requests back for as long as an answer asks. */
+  heed(url: URL, headers: Headers, text: string): void {
+    const askedMs = retryAfterMs(headers, text);
+    if (askedMs !== undefined) this.pace.pause(url, askedMs);
+    if (askedMs && askedMs > this.limits.longestWaitMs) throw new PausedError(Date.now() + askedMs);
+  }
+
+  private headersFor(url: URL, { site, token }: Visit, headers: Record<string, string>): Record<string, string> {
+    return { 'user-agent': this.agent, ...(token && url.origin === new URL(site).origin && { authorization: `Bearer ${token}` }), ...headers };
+  }
+
+  /** It fails where the address may not be asked for at all. */
+  private async intervalFor(url: URL, visit: Visit, underRobots: boolean): Promise<number> {
+    if (!isOnSite(url, visit.site)) throw new PageError(`it leads to another site, ${url.origin}. If the forum has moved, use that address`);
+    const rules = underRobots ? await this.rulesFor(url, visit) : undefined;
+    if (rules?.isDisallowed(url.href, ROBOT_NAME)) throw new PageError("the site's robots.txt does not allow it");
+    return Math.max(1 / visit.requestsPerSecond, rules?.getCrawlDelay(ROBOT_NAME) ?? 0) * SECOND;
+  }
+
   private async follow(start: URL, visit: Visit, headers: Record<string, string>, underRobots: boolean): Promise<Fetched> {
     let url = start;
     for (let hop = 0; hop <= this.limits.maxRedirects; hop++) {
-      if (!isOnSite(url, visit.site)) throw new PageError(`it leads to another site, ${url.origin}. If the forum has moved, use that address`);
-      const rules = underRobots ? await this.rulesFor(url, visit) : undefined;
-      if (rules?.isDisallowed(url.href, ROBOT_NAME)) throw new PageError("the site's robots.txt does not allow it");
-      const intervalMs = Math.max(1 / visit.requestsPerSecond, rules?.getCrawlDelay(ROBOT_NAME) ?? 0) * SECOND;
-      const { location, ...page } = await this.persist(url, visit, headers, intervalMs);
+      const { location, ...page } = await this.persist(url, visit, this.headersFor(url, visit, headers), await this.intervalFor(url, visit, underRobots));
       if (!REDIRECTS.includes(page.status)) return page;
       if (!location || !URL.canParse(location, url.href)) throw new PageError('it redirects to no valid address');
       url = new URL(location, url);
@@ -114,7 +143,7 @@ export class PoliteClient {
     if (known && Date.now() - known.readAt < this.limits.robotsTtlMs) return known.rules;
     const url = new URL('/robots.txt', origin);
     try {
-      const { status, text } = await this.follow(url, visit, {}, false);
+      const { status, text } = await this.follow(url, { ...visit, token: undefined }, {}, false);
       const rules = robotsParser(url.href, status < 300 ? text : '');
       this.robots.set(origin, { rules, exists: status < 300, readAt: Date.now() });
       return rules;
@@ -136,12 +165,11 @@ export class PoliteClient {
         const guard = challengeIn(status, response.headers, text);
         if (guard) throw new BlockedError(url, guard);
         if (status < 500 && status !== 429 && status !== 408) {
+          if (allowanceReset(response.headers)) this.pace.pause(url, retryAfterMs(response.headers, '') ?? 0);
           const validators = { etag: header('etag'), lastModified: header('last-modified') };
           return { url: url.href, fetchedAt: Date.now(), status, contentType: header('content-type'), bytes, text, validators, location: header('location') };
         }
-        const askedMs = retryAfterMs(response.headers, text);
-        if (askedMs !== undefined) this.pace.pause(url, askedMs);
-        if (askedMs && askedMs > this.limits.longestWaitMs) throw new PausedError(Date.now() + askedMs);
+        this.heed(url, response.headers, text);
         if (status === 429 && attempt === this.limits.attempts) throw new SiteError(`${url.host} keeps answering 429 (too many requests). Lower requests_per_second`);
         throw new TransientError(`the site answered ${status}`);
       } catch (error) {
@@ -158,10 +186,13 @@ export class PoliteClient {
     const timer = setTimeout(abort, timeoutMs);
     stop.addEventListener('abort', abort);
     try {
-      const response = await fetch(url, { headers: { 'user-agent': this.agent, ...headers }, redirect: 'manual', signal: controller.signal });
+      const response = await fetch(url, { headers, redirect: 'manual', signal: controller.signal });
       const chunks: Uint8Array[] = [];
       let size = 0;
-      for await (const chunk of response.body ?? []) {
+      // A small server of events gives its stream at any address, that of robots.txt too, and the stream has no end.
+      const isEndless = /event-stream|ndjson/.test(response.headers.get('content-type') ?? '');
+      if (isEndless) await response.body?.cancel();
+      for await (const chunk of (!isEndless && response.body) || []) {
         size += chunk.length;
         if (size > maxBytes) throw new PageError(`it is larger than ${maxBytes / 1e6} MB`);
         chunks.push(chunk);

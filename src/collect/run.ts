@@ -1,35 +1,35 @@
 import { messageOf } from '../model/errors.js';
-import type { Log } from '../model/log.js';
-import { emptyResult, LANES, type Lane, type RunRequest, type RunResult, type SourceConfig, type SourceType } from '../model/source.js';
+import { emptyResult, hasFailed, LANES, type CrawlType, type Lane, type RunRequest, type RunResult, type SourceType } from '../model/source.js';
+import { isStreamType, selectionOf, type StreamType } from '../model/stream.js';
 import { DAY, iso, SECOND } from '../model/time.js';
 import { forumIdentity, siteFor } from '../sources/index.js';
 import type { Site } from '../sources/site.js';
 import type { QueuedTask } from '../warehouse/frontier.js';
-import type { SourceStore } from '../warehouse/source-store.js';
 import { Crawl } from './crawl.js';
 import { declaredType, detectType } from './detect.js';
 import { BlockedError, PausedError, SiteError } from './http-errors.js';
-import type { PoliteClient, Visit } from './http.js';
-import { LaneOrder, type Slice } from './lanes.js';
+import type { Visit } from './http.js';
+import { LaneOrder } from './lanes.js';
+import type { RunParts } from './run-parts.js';
+import { StreamRun } from './stream/run.js';
 
 const PROGRESS_EVERY_MS = 5 * SECOND;
 /** With no page giving posts, this many new failures mean that the parser no longer fits the site. */
 const BROKEN_PAGES = 3;
 
-export interface RunParts {
-  source: SourceConfig;
-  store: SourceStore;
-  http: PoliteClient;
-  log: Log;
-  signal: AbortSignal;
-  /** Without one, the run goes on until nothing is left. */
-  slice?: Slice;
+interface Run {
+  request: RunRequest;
+  result: RunResult;
+  runId: number;
+  startedAt: number;
 }
 
 /** Two forums under one name would overwrite each other's posts, since their ids overlap. */
 function refuseAnotherForum({ source, store }: RunParts): void {
-  const { url } = store.read();
-  if (!url || !store.hasPosts() || [source.url, source.movedFrom].some((known) => known && forumIdentity(known) === forumIdentity(url))) return;
+  const { url, type } = store.read();
+  if (!url || !store.hasPosts() || (url === source.url && source.type === undefined)) return;
+  if (type && isStreamType(type) !== isStreamType(source.type)) throw new SiteError(`its posts came from ${url}, a source of type ${type}. Give this one another name`);
+  if (isStreamType(type) || [source.url, source.movedFrom].some((known) => known && forumIdentity(known) === forumIdentity(url))) return;
   throw new SiteError(`its posts came from ${url}. Give another forum another name; if this one has moved, add "moved_from: ${url}"`);
 }
 
@@ -56,16 +56,8 @@ function describeProgress({ source, store }: RunParts, result: RunResult): strin
   return `${source.name}: collecting (new posts: ${result.added.toLocaleString('en')}, requests: ${result.requests.toLocaleString('en')})${reach}`;
 }
 
-async function crawlSource(parts: RunParts, request: RunRequest, result: RunResult, runId: number): Promise<void> {
-  const { source, store, signal, log } = parts;
-  const startedAt = Date.now();
-  const { pausedUntil = 0 } = store.read().cursor;
-  if (pausedUntil > startedAt) throw new PausedError(pausedUntil);
-  refuseAnotherForum(parts);
-  if (!store.hasPosts() && store.read().url !== source.url) store.update({ url: source.url, type: null });
-
-  const visit: Visit = { site: source.url, requestsPerSecond: source.requestsPerSecond, signal, onRequest: () => result.requests++ };
-  const type = await typeOf(parts, visit);
+async function crawlSource(parts: RunParts, type: CrawlType, visit: Visit, { request, result, runId, startedAt }: Run): Promise<void> {
+  const { source, store, log } = parts;
   const site = siteFor(type, source);
   const crawl = new Crawl({ ...parts, site, visit, result });
   store.transaction(() => {
@@ -112,18 +104,40 @@ async function crawlSource(parts: RunParts, request: RunRequest, result: RunResu
   }
 }
 
+async function streamSource(parts: RunParts, type: StreamType, { request, result, runId }: Run): Promise<void> {
+  const { source, store } = parts;
+  store.transaction(() => {
+    store.update({ type, url: source.url, cursor: { selection: selectionOf(source.stream) } });
+    store.stream.setAliases(Object.fromEntries(Object.entries(source.stream.map).map(([role, key]) => [key, role])));
+  });
+  await new StreamRun(parts, type, request, result, runId).run();
+}
+
+async function collect(parts: RunParts, run: Run): Promise<void> {
+  const { source, store, signal } = parts;
+  const { pausedUntil = 0 } = store.read().cursor;
+  if (pausedUntil > run.startedAt) throw new PausedError(pausedUntil);
+  refuseAnotherForum(parts);
+  if (!store.hasPosts() && store.read().url !== source.url) store.update({ url: source.url, type: null });
+  const visit: Visit = { site: source.url, requestsPerSecond: source.requestsPerSecond, signal, onRequest: () => run.result.requests++ };
+  const type = await typeOf(parts, visit);
+  return isStreamType(type) ? streamSource(parts, type, run) : crawlSource(parts, type, visit, run);
+}
+
 /** Collects a source once, and records the run whatever becomes of it. */
 export async function runSource(parts: RunParts, request: RunRequest): Promise<RunResult> {
   const { source, store, signal } = parts;
   const result = emptyResult(source.name);
   const runId = store.startRun(request.trigger, Date.now());
   try {
-    await crawlSource(parts, request, result, runId);
+    await collect(parts, { request, result, runId, startedAt: Date.now() });
   } catch (error) {
     if (error instanceof PausedError) store.update({ cursor: { pausedUntil: error.until } });
     if (signal.aborted) Object.assign(result, { outcome: 'stopped', more: true, behind: true });
     else Object.assign(result, { outcome: error instanceof BlockedError ? 'blocked' : 'failed', error: messageOf(error), more: false, behind: false });
   }
+  const { stream } = store.read().cursor;
+  if (stream && hasFailed(result)) store.update({ cursor: { stream: { ...stream, error: { time: Date.now(), message: result.error ?? '', current: true } } } });
   store.updateRun(runId, result, Date.now(), true);
   return result;
 }

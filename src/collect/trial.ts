@@ -1,6 +1,6 @@
 import { messageOf } from '../model/errors.js';
 import type { Batch } from '../model/post.js';
-import type { SourceConfig, SourceType, Task } from '../model/source.js';
+import type { CrawlType, SourceConfig, Task } from '../model/source.js';
 import { pathOf, withoutSession } from '../sources/forum/address.js';
 import { siteFor } from '../sources/index.js';
 import type { Harvest, Memory, Site } from '../sources/site.js';
@@ -30,7 +30,7 @@ function postsOn(site: Site, page: Fetched): Harvest | undefined {
 }
 
 /** Crawls as a run would, storing nothing, and heads for the first posts. The page that was named is tried first. */
-export async function tryOut(source: SourceConfig, type: SourceType, http: PoliteClient, visit: Visit): Promise<Trial> {
+export async function tryOut(source: SourceConfig, type: CrawlType, http: PoliteClient, visit: Visit): Promise<Trial> {
   const site = siteFor(type, source);
   const isBoard = type === 'forum' || type === 'ludopedia';
   const memos = new Map<string, unknown>();

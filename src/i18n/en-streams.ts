@@ -14,6 +14,7 @@ export function englishStreams(format: Formats) {
   }
 
   return {
+    folder: 'a folder',
     rate: 'Rate',
     perSecond: ({ connected, rate }: StreamHealth) => (connected ? `${rough(rate)} events a second` : 'not connected'),
     lag: 'Lag',
@@ -23,8 +24,9 @@ export function englishStreams(format: Formats) {
     disk: ({ bytes, growth }: DiskUse) =>
       `The warehouse takes ${inUnits(bytes, SIZES)}${growth ? `, and has ${growth.bytesPerDay < 0 ? 'shrunk' : 'grown'} by ${inUnits(Math.abs(growth.bytesPerDay), SIZES)} a day since ${format.moment(growth.since)}` : ''}.`,
     startsAt: (source: string, from: number) => `${source} is a live stream, and its first event is of ${format.moment(from)}.`,
-    ungrouped: (source: string) => `The topics of ${source} are put in no loops or subjects. Its "loops: true" in the config turns that on.`,
+    ungrouped: (source: string) => `The topics of ${source} are threads or pages, which are put in no loops or subjects.`,
     expired: (source: string, before: number) => `The text of ${source} from before ${format.moment(before)} has expired, as its "keep:" says.`,
+    rejected: (lines: number) => `${format.number(lines)} ${lines === 1 ? 'line' : 'lines'} could not be read.`,
     live: (source: string) => `${source} is a live stream: this counts from when Boucle began to read it.`,
   };
 }

@@ -10,7 +10,7 @@ export function analysisJob(catchUp: () => Promise<void>, log: Log): () => Promi
   async function run(): Promise<void> {
     next = undefined;
     const failure = await catchUp().then(() => undefined, messageOf);
-    if (failure !== undefined && failure !== lastFailure) log.error(`${failure.replace(/\.$/, '')}. It is tried again after each collection.`);
+    if (failure !== undefined && failure !== lastFailure) log.error(`${failure.replace(/\.$/, '')}. It is tried again.`);
     lastFailure = failure;
   }
 

@@ -1,9 +1,11 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../model/errors.js';
 import { emptyResult, failedResult, type Collector, type RunRequest, type RunResult, type SourceConfig } from '../model/source.js';
 import { DAY, MINUTE, within } from '../model/time.js';
 
 /** A rescrape must answer while Discord still takes the answer, which is for fifteen minutes. */
 const LONGEST_RESCRAPE_MS = 12 * MINUTE;
+const ASK_IF_LIVE_MS = 250;
 
 interface Run {
   request: RunRequest;
@@ -19,7 +21,7 @@ function combined(earlier: RunResult, later: RunResult): RunResult {
 
 /**
  * One source's runs, one at a time: a poll on its `every`, slices of back-fill in between, and whatever a digest or an
- * admin asks for.
+ * admin asks for. A stream's run has no end, so what waits for one is given a commit instead.
  */
 export class SourceLoop {
   private current?: Run;
@@ -94,6 +96,10 @@ export class SourceLoop {
 
   /** Resolves when a poll that began at `time` or later has failed, or has led to all the recent posts. */
   async freshSince(time: number): Promise<void> {
+    await this.unlessLive(() => this.pollSince(time));
+  }
+
+  private async pollSince(time: number): Promise<void> {
     let result = await (this.lastPoll && this.lastPoll.startedAt >= time ? this.lastPoll.done : this.ask({ trigger: 'digest' }));
     while (result.behind && this.current) result = await this.current.done;
   }
@@ -102,7 +108,25 @@ export class SourceLoop {
     return (full ? this.full : (this.current ?? this.next)) !== undefined;
   }
 
-  async rescrape(full: boolean): Promise<RunResult> {
+  rescrape(full: boolean): Promise<RunResult> {
+    return this.unlessLive(() => this.crawlAgain(full));
+  }
+
+  /** A run may turn out to be a stream's at any time: its type can take requests to detect, and its lock can come free. */
+  private async unlessLive<Result>(work: () => Promise<Result>): Promise<Result | RunResult> {
+    const commit = (): Promise<RunResult | undefined> => this.collector.commit(this.source.name).catch(() => undefined);
+    const settled = new AbortController();
+    const live = async (): Promise<RunResult> => {
+      for (;;) {
+        await sleep(ASK_IF_LIVE_MS, undefined, { signal: settled.signal });
+        const result = await commit();
+        if (result) return result;
+      }
+    };
+    return (await commit()) ?? Promise.race([work(), live()]).finally(() => settled.abort());
+  }
+
+  private async crawlAgain(full: boolean): Promise<RunResult> {
     const nothingYet = { ...emptyResult(this.source.name), more: true };
     if (!full) {
       const isPolling = this.current !== undefined && this.current === this.lastPoll;

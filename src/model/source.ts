@@ -1,6 +1,9 @@
 import type { EngineChoice, Profile } from './profile.js';
+import { STREAM_TYPES, type StreamSettings } from './stream.js';
 
-export const SOURCE_TYPES = ['discourse', 'jeuxvideo', 'forum', 'ludopedia', 'pages'] as const;
+const CRAWL_TYPES = ['discourse', 'jeuxvideo', 'forum', 'ludopedia', 'pages'] as const;
+export type CrawlType = (typeof CRAWL_TYPES)[number];
+export const SOURCE_TYPES = [...CRAWL_TYPES, ...STREAM_TYPES] as const;
 export type SourceType = (typeof SOURCE_TYPES)[number];
 
 /** How far back to crawl. `from: 0` is everything. */
@@ -23,6 +26,7 @@ export interface SourceConfig {
   name: string;
   /** Detected from the site when left out. */
   type?: SourceType;
+  /** A folder has a `file:` address. */
   url: string;
   everyMs: number;
   requestsPerSecond: number;
@@ -34,6 +38,9 @@ export interface SourceConfig {
   movedFrom?: string;
   /** The language of the posts that state none. Left out, it is detected. */
   lang?: string;
+  /** How long text and raw bodies stay. Left out, the type decides. */
+  keepMs?: number;
+  stream: StreamSettings;
   pages?: PageRules;
   /** Detected from the board when left out. */
   engine?: EngineChoice;
@@ -77,6 +84,8 @@ export interface RunRequest {
   trigger: Trigger;
   /** Read everything again, back to `since`. */
   full?: boolean;
+  /** How long to read a stream. */
+  forMs?: number;
 }
 
 export interface RunResult {
@@ -88,6 +97,8 @@ export interface RunResult {
   deleted: number;
   requests: number;
   failedPages: number;
+  /** The lines that could not be read. Only a stream has this. */
+  rejected?: number;
   /** Pages are still waiting that another run could read now. */
   more: boolean;
   /** Some of them hold recent posts, not only history. */
@@ -99,6 +110,8 @@ export interface Collector {
   run(source: string, request: RunRequest): Promise<RunResult>;
   /** Ends the source's run at once. What it had queued stays queued. */
   interrupt(source: string): Promise<void>;
+  /** Where the source is being streamed: stores what has come, and tells what the run has come to. */
+  commit(source: string): Promise<RunResult | undefined>;
 }
 
 /** What a command may ask of the work that goes on beside it. */

@@ -1,4 +1,5 @@
-import { siteOf, type SourceConfig, type SourceType } from '../model/source.js';
+import { siteOf, type CrawlType, type SourceConfig } from '../model/source.js';
+import { webLink } from '../model/text.js';
 import { discourseRoot, discourseSite, isDiscoursePage } from './discourse/site.js';
 import { pathOf, rootOfPath } from './forum/address.js';
 import { leads, looksLikeBoard, startPaths } from './forum/crawl/start.js';
@@ -11,7 +12,7 @@ import type { Page, Site } from './site.js';
 
 export type SiteOptions = BoardOptions & Pick<SourceConfig, 'pinned' | 'pages'>;
 
-const SITES: Record<SourceType, (options: SiteOptions) => Site> = {
+const SITES: Record<CrawlType, (options: SiteOptions) => Site> = {
   discourse: ({ url }) => discourseSite(url),
   jeuxvideo: ({ url, pinned }) => jeuxvideoSite(url, pinned),
   forum: forumSite,
@@ -19,16 +20,16 @@ const SITES: Record<SourceType, (options: SiteOptions) => Site> = {
   pages: ({ url, pages }) => pagesSite(pages ?? { urls: [url] }),
 };
 
-export function siteFor(type: SourceType, options: SiteOptions): Site {
+export function siteFor(type: CrawlType, options: SiteOptions): Site {
   return SITES[type](options);
 }
 
-export function typeOfAddress(url: string): SourceType | undefined {
+export function typeOfAddress(url: string): CrawlType | undefined {
   if (siteOf(url) === 'ludopedia.com.br' || /^\/topico\/\d+/.test(pathOf(url)) && /[?&]pagina=/.test(url)) return 'ludopedia';
   return siteOf(url) === 'jeuxvideo.com' || readAddress(url) ? 'jeuxvideo' : undefined;
 }
 
-export function typeOfPage(page: Page, options: BoardOptions): SourceType | undefined {
+export function typeOfPage(page: Page, options: BoardOptions): CrawlType | undefined {
   if (isDiscoursePage(page.text)) return 'discourse';
   return looksLikeBoard(viewOf(page, options)) ? 'forum' : undefined;
 }
@@ -47,6 +48,7 @@ export function forumIdentity(url: string): string {
 }
 
 export function isSameForum(a: string, b: string): boolean {
+  if (!webLink(a) || !webLink(b)) return a === b;
   return forumIdentity(a) === forumIdentity(b) && new URL(a).port === new URL(b).port;
 }
 

@@ -104,6 +104,8 @@ export function openDatabase(file: string): Db {
     const version = versionOf(connection);
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = NORMAL');
+    // What is erased or has expired must not linger in free space.
+    connection.pragma('secure_delete = ON');
     if (version < MIGRATIONS.length) connection.transaction(migrate).immediate(connection);
     connection.function('fold', { deterministic: true }, (text: unknown) => (typeof text === 'string' ? fold(text) : null));
     return new Db(connection);

@@ -5,8 +5,9 @@ import { digest } from './made-up-keys.js';
 export interface Rejected {
   /** A file's path, or a stream's address. */
   origin: string;
-  /** A row that is met again on the same line is kept once. One with no line is always added. */
+  /** A row that is met again on the same line, or under the same key, is kept once. One with neither is always added. */
   line?: number;
+  key?: string;
   /** One of a few fixed texts, so that rows can be counted by it. */
   reason: string;
   detail?: string;
@@ -23,13 +24,17 @@ export interface RejectedRecord {
   time: string;
 }
 
-export function keepRejected(db: Db, sourceId: number, { origin, line, reason, detail, raw }: Rejected, now: number): void {
+/** Tells whether the row is new. */
+export function keepRejected(db: Db, sourceId: number, { origin, line, key: given, reason, detail, raw }: Rejected, now: number): boolean {
+  const key = given ?? (line === undefined ? null : `${line}:${digest(raw)}`);
+  const isNew = key === null || !db.get('SELECT 1 FROM rejected_rows WHERE source_id = ? AND key = ?', sourceId, key);
   db.run(
     `INSERT INTO rejected_rows (source_id, time, seen_at, origin, line, key, reason, detail, raw)
      VALUES (@sourceId, @now, @now, @origin, @line, @key, @reason, @detail, @raw)
      ON CONFLICT (source_id, key) DO UPDATE SET seen_at = @now, origin = @origin, reason = @reason, detail = @detail`,
-    { sourceId, now, origin, line: line ?? null, key: line === undefined ? null : `${line}:${digest(raw)}`, reason, detail: detail ?? null, raw },
+    { sourceId, now, origin, line: line ?? null, key, reason, detail: detail ?? null, raw },
   );
+  return isNew;
 }
 
 /** Drops the rows of a file that were not rejected again by its import at `now`. */

@@ -5,6 +5,7 @@ import { writeBatch, type Written } from './batch.js';
 import type { Db } from './database.js';
 import { Frontier } from './frontier.js';
 import { isMadeUp } from './made-up-keys.js';
+import { StreamStore, type StreamState } from './stream-store.js';
 
 /** What a crawl remembers between pages, besides its frontier. */
 export interface Cursor {
@@ -17,6 +18,9 @@ export interface Cursor {
   /** The site asked for no request before this time. */
   pausedUntil?: number;
   recheck?: { startedAt: number; requestsLeft: number };
+  stream?: StreamState;
+  /** A stream's hashtags or wikis. */
+  selection?: string;
 }
 
 export interface StoredSource {
@@ -28,9 +32,9 @@ export interface StoredSource {
 }
 
 /** The one that was collected last comes first. */
-export function storedSources(db: Db): { name: string; url: string | null; hasPosts: 0 | 1 }[] {
+export function storedSources(db: Db): { name: string; url: string | null; type: SourceType | null; selection: string | null; hasPosts: 0 | 1 }[] {
   return db.all(
-    `SELECT name, url, EXISTS (SELECT 1 FROM posts WHERE source_id = s.id) AS hasPosts
+    `SELECT name, url, type, cursor ->> 'selection' AS selection, EXISTS (SELECT 1 FROM posts WHERE source_id = s.id) AS hasPosts
      FROM sources s ORDER BY (SELECT max(id) FROM runs WHERE source_id = s.id) DESC`,
   );
 }
@@ -42,6 +46,7 @@ export function renameSource(db: Db, from: string, to: string): void {
 /** One source's part of the warehouse, as collection uses it. */
 export class SourceStore {
   readonly frontier: Frontier;
+  readonly stream: StreamStore;
   readonly id: number;
 
   constructor(
@@ -51,6 +56,7 @@ export class SourceStore {
     const known = db.get<{ id: number }>('SELECT id FROM sources WHERE name = ?', name);
     this.id = known?.id ?? db.insert('INSERT INTO sources (name, generated) VALUES (?, ?)', name, Number(generated ?? false));
     this.frontier = new Frontier(db, this.id);
+    this.stream = new StreamStore(db, this.id);
   }
 
   transaction<Result>(work: () => Result): Result {

@@ -1,17 +1,26 @@
 import type { SourceStatus } from '../model/status.js';
+import { isStreamType, UNGROUPED_TYPES } from '../model/stream.js';
 import { MINUTE } from '../model/time.js';
+import { readState } from './analysis-state.js';
 import type { Db } from './database.js';
 import { Frontier } from './frontier.js';
+import type { StreamState } from './stream-store.js';
 
 /** A run that has written nothing for this long belongs to a process that was killed. */
 const SILENT_RUN_MS = 5 * MINUTE;
 
 type SourceRow = Pick<SourceStatus, 'name' | 'url' | 'cutoff' | 'completeFrom' | 'waiting' | 'waitingLong' | 'failing'> &
-  Record<'id' | 'generated' | 'hasDated' | 'hasUndated' | 'imported', number>;
+  Record<'id' | 'generated' | 'hasDated' | 'hasUndated' | 'imported', number> & { type: string | null; stream: string | null };
+
+function ofStream(state: StreamState, now: number): Partial<SourceStatus> {
+  const { connected, rate, lagMs, eventAt, upToDateAt, validUntil, error = null } = state;
+  const isAlive = now < validUntil;
+  return { stream: { connected: connected && isAlive, rate, lagMs, eventAt }, running: connected && isAlive, lastSuccess: upToDateAt, ...(error && { lastError: error }) };
+}
 
 export function sourceStatuses(db: Db, now: number): SourceStatus[] {
   const rows = db.all<SourceRow>(
-    `SELECT id, name, url, generated, cutoff, iif(type = 'pages', min(complete_from, 0), complete_from) AS completeFrom,
+    `SELECT id, name, type, cursor -> 'stream' AS stream, url, generated, cutoff, iif(type = 'pages', min(complete_from, 0), complete_from) AS completeFrom,
        EXISTS (SELECT 1 FROM posts WHERE source_id = s.id AND +time IS NOT NULL) AS hasDated,
        EXISTS (SELECT 1 FROM posts INDEXED BY posts_by_time WHERE time IS NULL AND source_id = s.id) AS hasUndated,
        url IS NULL AND EXISTS (SELECT 1 FROM runs WHERE source_id = s.id AND trigger = 'import') AS imported,
@@ -20,7 +29,8 @@ export function sourceStatuses(db: Db, now: number): SourceStatus[] {
        (SELECT count(*) FROM tasks WHERE source_id = s.id AND lane != 'recheck' AND failures > 0) AS failing
      FROM sources s ORDER BY name`,
   );
-  return rows.map(({ id, generated, hasDated, hasUndated, imported, ...source }) => {
+  const expiry = readState<Record<number, { expiredBefore?: number }>>(db, 'expiry');
+  return rows.map(({ id, type, stream, generated, hasDated, hasUndated, imported, ...source }) => {
     const latest = <Row>(columns: string, condition: string): (Row & { id: number }) | undefined =>
       db.get(`SELECT id, ${columns} FROM runs WHERE source_id = ? AND ${condition} ORDER BY id DESC LIMIT 1`, id);
     const run = latest<{ outcome: string | null; updated_at: number }>('outcome, updated_at', 'true');
@@ -40,6 +50,9 @@ export function sourceStatuses(db: Db, now: number): SourceStatus[] {
       running: run?.outcome === null && now - run.updated_at < SILENT_RUN_MS,
       lastSuccess: success?.started_at ?? null,
       lastError: error ? { time: error.updated_at, message: error.error, current: (failure?.id ?? 0) > (success?.id ?? 0) } : null,
+      expiredBefore: expiry?.[id]?.expiredBefore,
+      ungrouped: UNGROUPED_TYPES.includes(type ?? ''),
+      ...(stream !== null && isStreamType(type) && ofStream(JSON.parse(stream) as StreamState, now)),
     };
   });
 }

@@ -54,5 +54,5 @@ test("the bot's callers share one run after the current one, and a lasting failu
   const first = analyse();
   await sleep(1);
   await Promise.all([first, analyse(), analyse(), analyse()]);
-  expect([runs, log.lines]).toEqual([2, ['disk full. It is tried again after each collection.']]);
+  expect([runs, log.lines]).toEqual([2, ['disk full. It is tried again.']]);
 });

@@ -3,7 +3,8 @@ import { declaredType, detectType } from '../../collect/detect.js';
 import { PoliteClient, userAgent, type Visit } from '../../collect/http.js';
 import { tryOut, type Trial } from '../../collect/trial.js';
 import type { Batch } from '../../model/post.js';
-import type { SourceConfig, SourceType } from '../../model/source.js';
+import type { CrawlType, SourceConfig } from '../../model/source.js';
+import { isStreamType } from '../../model/stream.js';
 import { oneLine, shorten } from '../../model/text.js';
 import { iso } from '../../model/time.js';
 import { pathOf, withoutSession } from '../../sources/forum/address.js';
@@ -16,7 +17,7 @@ import { following, withScheme } from '../without-config.js';
 const POSTS_SHOWN = 3;
 const ON_EVERY_TOPIC = ['post', 'author', 'date', 'body', 'title', 'trail'];
 
-const TYPES: Record<SourceType, string> = { discourse: 'Discourse, read through its API', jeuxvideo: 'jeuxvideo.com', ludopedia: 'Ludopedia', forum: 'a forum', pages: 'pages' };
+const TYPES: Record<CrawlType, string> = { discourse: 'Discourse, read through its API', jeuxvideo: 'jeuxvideo.com', ludopedia: 'Ludopedia', forum: 'a forum', pages: 'pages' };
 const ZONES: Record<TopicPage['zoneFrom'], string> = {
   source: 'the source\'s "timezone:"',
   engine: "the site's own",
@@ -30,7 +31,7 @@ interface Findings {
   keys: Record<string, string>;
 }
 
-function aboutBoard(source: SourceConfig, type: SourceType, found: Trial['found']): Findings {
+function aboutBoard(source: SourceConfig, type: CrawlType, found: Trial['found']): Findings {
   if (!found || (type !== 'forum' && type !== 'ludopedia')) return { lines: [`Detected: ${TYPES[type]}`], keys: {} };
   const view = viewOf(found.page, type === 'ludopedia' ? { ...source, engine: 'ludopedia' } : source);
   const { method, calendar, zoneFrom, doubt, sampleDate, problem, isZoned } = readTopicPage(view);
@@ -80,6 +81,10 @@ export async function check(config: Config, typed: string): Promise<number> {
   const http = new PoliteClient(userAgent(VERSION, config.contact));
   const visit: Visit = { site: source.url, requestsPerSecond: source.requestsPerSecond, signal: new AbortController().signal, onRequest: () => undefined };
   const type = declaredType(source) ?? (await detectType(source, http, visit));
+  if (isStreamType(type)) {
+    console.log(oneLine(`Detected: a live stream, of type ${type}. "boucle scrape ${typed} --for 10s" tries it.`));
+    return 0;
+  }
   const trial = await tryOut(source, type, http, visit);
   const { found, tried } = trial;
   const { lines, keys } = aboutBoard(source, type, found);

@@ -2,6 +2,7 @@ import { createSay } from '../../i18n/index.js';
 import { UsageError } from '../../model/errors.js';
 import { hasFailed, type SourceConfig } from '../../model/source.js';
 import { fold, nearest, oneLine } from '../../model/text.js';
+import { DAY, parseDuration } from '../../model/time.js';
 import { openDatabase } from '../../warehouse/database.js';
 import { analyseStored } from '../analysis.js';
 import { collectorFor } from '../collector.js';
@@ -10,12 +11,20 @@ import { stderrLog } from '../log.js';
 import { stopRequested } from '../signals.js';
 import { following, remembering } from '../without-config.js';
 
+/** A timer cannot wait longer. */
+const LONGEST_READ_MS = 24 * DAY;
+
+export interface ScrapeOptions {
+  full: boolean;
+  for?: string;
+}
+
 /** The sources to collect, and the config that holds them: an address is added to it. */
 function chooseSources(config: Config, wanted: string | undefined): { config: Config; sources: SourceConfig[] } {
   const { sources, file } = config;
   const named = sources.filter(({ name }) => wanted === undefined || fold(name) === fold(wanted));
   if (named.length) return { config, sources: named };
-  if (wanted !== undefined && (!file || /^https?:/i.test(wanted))) {
+  if (wanted !== undefined && (!file || /^(https?|tcp):/i.test(wanted))) {
     const widened = following(config, wanted);
     return chooseSources(widened, widened.defaultSource);
   }
@@ -25,7 +34,10 @@ function chooseSources(config: Config, wanted: string | undefined): { config: Co
 }
 
 /** Collects once, side by side. It fails if any source fails or is stopped before its end. */
-export async function scrape(loaded: Config, wanted: string | undefined, full: boolean): Promise<number> {
+export async function scrape(loaded: Config, wanted: string | undefined, options: ScrapeOptions): Promise<number> {
+  const { full } = options;
+  const forMs = options.for === undefined ? undefined : parseDuration(options.for);
+  if (options.for !== undefined && !(forMs && forMs <= LONGEST_READ_MS)) throw new UsageError(`--for takes a time such as 10s, 5m or 2h, up to 24d, not "${options.for}".`);
   const { config, sources } = chooseSources(remembering(loaded), wanted);
   const say = createSay(config.zone);
   const log = stderrLog({ timed: false });
@@ -36,13 +48,14 @@ export async function scrape(loaded: Config, wanted: string | undefined, full: b
     stopping.abort();
     return Promise.all(sources.map(({ name }) => collector.interrupt(name)));
   });
-  const results = await Promise.all(sources.map(({ name }) => collector.run(name, { trigger: 'scrape', full })));
+  const results = await Promise.all(sources.map(({ name }) => collector.run(name, { trigger: 'scrape', full, forMs })));
 
   for (const result of results) {
     if (hasFailed(result)) log.error(`${result.source}: ${say.run(result)}`);
     else console.log(oneLine(`${result.source}: ${say.run(result)}`));
     if (result.outcome === 'stopped') log.warn(`${result.source}: the next run goes on from there.`);
     else if (result.failedPages > 0) log.warn(`${say.caveat.failingPages(result.source, result.failedPages)} "boucle failed-pages" gives those that were kept.`);
+    if (result.rejected && !hasFailed(result)) log.warn(`${result.source}: ${say.streams.rejected(result.rejected)} "boucle ask errors" says why.`);
   }
   const isAnalysed = await analyseStored(config, db, log, stopping.signal);
   db.close();

@@ -22,7 +22,7 @@ const NOT_TEXT: [start: RegExp, what: string][] = [
 const fromWindows1252 = (byte: string): string => UPPER_HALF.charAt(byte.charCodeAt(0) - 128);
 
 /** UTF-16 shows by its mark, or by the zero that goes with each digit and separator. */
-function wideEncoding(head: Buffer): string | undefined {
+export function wideEncoding(head: Buffer): string | undefined {
   const start = head.subarray(0, 12).toString('hex');
   const what = NOT_TEXT.find(([pattern]) => pattern.test(start))?.[1];
   if (what) throw new Error(`it is ${what}`);
@@ -64,7 +64,7 @@ export async function findEncoding(chunks: AsyncIterable<Buffer>): Promise<strin
 }
 
 /** A byte that is not UTF-8 was typed in by an editor that writes Windows-1252. */
-function fromUtf8(bytes: Buffer): string {
+export function fromUtf8(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString();
   return bytes.toString('latin1').replace(FOREIGN, (found) => (found.length === 1 ? fromWindows1252(found) : Buffer.from(found, 'latin1').toString()));
 }

@@ -1,0 +1,108 @@
+import type { Stage } from '../model/analysis.js';
+import { isStreamType, STREAM_KEEP_MS } from '../model/stream.js';
+import { MINUTE } from '../model/time.js';
+import { readState, writeState } from '../warehouse/analysis-state.js';
+import type { Db } from '../warehouse/database.js';
+import * as stored from '../warehouse/expiry.js';
+
+const KEY = 'expiry';
+const ROWS_PER_STEP = 10_000;
+
+interface Progress {
+  /** Null is for ever. It goes on applying when the source has left the config. */
+  keepMs: number | null;
+  /** Every post from before this time has expired, among the rows up to `upTo`. */
+  until: number;
+  upTo: number;
+  /** Just after the latest post that lost a text. */
+  expiredBefore?: number;
+  /** Posts have expired since the pages were last gone through. */
+  pagesDue?: boolean;
+}
+
+interface Work {
+  source: stored.Holder;
+  progress: Progress;
+  cutoff: number;
+}
+
+/** Applies each source's `keep:`. It comes after analysis, so that a post that is old on arrival still gets its score. */
+export class ExpiryStage implements Stage {
+  /** `keeps` has every source of the config, by name. */
+  constructor(
+    private readonly db: Db,
+    private readonly keeps: Map<string, number | undefined>,
+    private readonly now: () => number = Date.now,
+  ) {}
+
+  isBehind(): boolean {
+    return stored.hasRevivedPosts(this.db) || this.nextWork(this.read()) !== undefined;
+  }
+
+  describe(): string {
+    return 'expiring old text';
+  }
+
+  step(): void {
+    const { db } = this;
+    db.transaction(() => {
+      const state = this.read();
+      const work = this.nextWork(state);
+      if (work) this.advance(work);
+      if (work) state[work.source.id] = work.progress;
+      const revived = work ? [] : stored.takeRevivedPosts(db, ROWS_PER_STEP);
+      for (const source of stored.holders(db)) {
+        const progress = state[source.id];
+        if (progress) this.expire(source, progress, revived.filter((post) => post.source === source.id && post.time < progress.until));
+      }
+      writeState(db, KEY, state);
+    });
+  }
+
+  private read(): Record<number, Progress> {
+    return readState(this.db, KEY) ?? {};
+  }
+
+  private keepOf({ name, type }: stored.Holder, before: Progress | undefined): number | null {
+    if (before && !this.keeps.has(name)) return before.keepMs;
+    const keepMs = this.keeps.get(name) ?? (isStreamType(type) ? STREAM_KEEP_MS : Infinity);
+    return Number.isFinite(keepMs) ? keepMs : null;
+  }
+
+  private nextWork(state: Record<number, Progress>): Work | undefined {
+    const { db } = this;
+    const lastId = stored.lastPostId(db);
+    for (const source of stored.holders(db)) {
+      const before = state[source.id];
+      const keepMs = this.keepOf(source, before);
+      // In steps, or the work would never be done.
+      const grain = Math.min(MINUTE, (keepMs ?? 0) / 10);
+      const cutoff = keepMs === null ? 0 : Math.max(Math.floor((this.now() - keepMs) / grain) * grain, 0);
+      const progress = { until: 0, upTo: lastId, ...before, keepMs };
+      if (keepMs !== (before?.keepMs ?? null) || (keepMs === null && !before && isStreamType(source.type))) return { source, cutoff, progress: { ...progress, until: 0, upTo: lastId } };
+      if (keepMs === null) continue;
+      const isDue = progress.upTo < lastId || progress.pagesDue || stored.hasPostsBetween(db, source.id, progress.until, cutoff) || stored.hasOldBodies(db, source.id, cutoff);
+      if (isDue) return { source, progress, cutoff };
+    }
+    return undefined;
+  }
+
+  private advance({ source, progress, cutoff }: Work): void {
+    const { db } = this;
+    const lastId = Math.min(stored.lastPostId(db), progress.upTo + ROWS_PER_STEP);
+    this.expire(source, progress, stored.latePosts(db, source.id, progress.upTo, lastId, progress.until));
+    progress.upTo = lastId;
+
+    const oldest = stored.oldestPosts(db, source.id, progress.until, cutoff, ROWS_PER_STEP);
+    this.expire(source, progress, oldest);
+    progress.until = oldest.length < ROWS_PER_STEP ? cutoff : (oldest.at(-1)?.time ?? 0) + 1;
+    if (progress.until < cutoff || !(progress.pagesDue || stored.hasOldBodies(db, source.id, cutoff))) return;
+    stored.expireBodies(db, source.id, cutoff, ROWS_PER_STEP);
+    progress.pagesDue = false;
+  }
+
+  private expire(source: stored.Holder, progress: Progress, posts: stored.Dated[]): void {
+    const latest = stored.expirePosts(this.db, source, posts);
+    if (latest !== undefined) Object.assign(progress, { pagesDue: true, expiredBefore: Math.max(progress.expiredBefore ?? 0, latest + 1) });
+  }
+}

@@ -1,0 +1,23 @@
+import type { Log } from '../../model/log.js';
+import type { Marks, StreamEvent } from '../../model/stream.js';
+import type { PoliteClient, Visit } from '../http.js';
+
+/** What one connection has to work with. */
+export interface Link {
+  http: PoliteClient;
+  /** Its signal ends the connection. */
+  visit: Visit;
+  log: Log;
+  silenceMs: number;
+  /** The marks as they will be once all that was put is committed. */
+  marks: ReadonlyMap<string, string>;
+  /** To be called when the other end has answered. */
+  connected(): void;
+  /** Queues events with the marks that they lead to. `size` is their length as text. It resolves when there is room for more. */
+  put(events: StreamEvent[], size: number, marks?: Marks): Promise<void>;
+  /** A feed that can tell when it has given everything returns `true` then. */
+  untilCaughtUp: boolean;
+}
+
+/** Reads one connection for as long as it lasts. */
+export type Feed = (link: Link) => Promise<boolean | void>;

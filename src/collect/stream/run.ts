@@ -1,0 +1,170 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf } from '../../model/errors.js';
+import type { Log } from '../../model/log.js';
+import type { RunRequest, RunResult } from '../../model/source.js';
+import type { Marks, StreamEvent, StreamType } from '../../model/stream.js';
+import { backoffMs, HOUR, MINUTE, SECOND } from '../../model/time.js';
+import type { StreamState } from '../../warehouse/stream-store.js';
+import { BlockedError, PausedError, RefusedError, SiteError } from '../http-errors.js';
+import type { RunParts } from '../run-parts.js';
+import { Batcher } from './batcher.js';
+import type { Feed } from './feed.js';
+import { feedFor, SILENCE_MS } from './feeds.js';
+import { Meter } from './meter.js';
+import { SilenceError } from './silence.js';
+
+/** How long a stream is read by a process that is not the bot, unless it is told. */
+const USUAL_READ_MS = 10 * SECOND;
+/** A connection that gave something new, or lasted so long, was sound: its end is routine. */
+const SOUND_AFTER_MS = 30 * SECOND;
+const RETRY_MS = { passing: { first: SECOND / 2, longest: MINUTE }, refused: { first: MINUTE, longest: HOUR } };
+
+/** One stream, read until it is stopped or its time is up. */
+export class StreamRun {
+  private readonly batcher: Batcher;
+  private readonly meter: Meter;
+  private readonly log: Log;
+  private readonly ending = new AbortController();
+  private state: StreamState;
+  private lines = 0;
+  private hasConnected = false;
+  private deadline?: NodeJS.Timeout;
+
+  constructor(
+    private readonly parts: RunParts,
+    private readonly type: StreamType,
+    private readonly request: RunRequest,
+    private readonly result: RunResult,
+    private readonly runId: number,
+  ) {
+    const { source, store, log } = parts;
+    const named = (level: keyof Log) => (message: string): void => log[level](`${source.name}: ${message}.`);
+    this.log = { info: named('info'), warn: named('warn'), error: named('error') };
+    this.state = { rate: 0, lagMs: null, eventAt: null, upToDateAt: null, validUntil: 0, ...store.read().cursor.stream, connected: false };
+    this.meter = new Meter(Date.now(), { lagMs: this.state.lagMs, eventAt: this.state.eventAt });
+    this.batcher = new Batcher(store.stream.marks(), (events, marks) => this.write(events, marks), this.log);
+    result.rejected = 0;
+  }
+
+  async run(): Promise<void> {
+    const { source, signal, warehouseFile, secret, onLive } = this.parts;
+    const { tokenEnv, batchMs } = source.stream;
+    const feed = feedFor(this.type, source, { token: tokenEnv && secret(tokenEnv), warehouseFile });
+    const end = (): void => this.ending.abort();
+    const ticks = setInterval(() => this.batcher.tryCommit(), batchMs);
+    signal.addEventListener('abort', end);
+    this.startClock();
+    onLive?.(() => (this.batcher.tryCommit(), this.soFar()));
+    try {
+      signal.throwIfAborted();
+      await this.follow(feed);
+    } finally {
+      clearInterval(ticks);
+      clearTimeout(this.deadline);
+      signal.removeEventListener('abort', end);
+      if (this.state.connected) Object.assign(this.state, { connected: false, upToDateAt: Date.now() });
+      this.batcher.commit();
+    }
+    signal.throwIfAborted();
+    const { added, edited, deleted, rejected } = this.result;
+    if (!this.hasConnected) throw new SiteError(this.state.error?.current ? this.state.error.message : 'it did not answer in time');
+    if (rejected && added + edited + deleted === 0) throw new SiteError(`none of its lines could be read (${rejected.toLocaleString('en')}). "boucle ask errors" says why`);
+  }
+
+  private get isEndless(): boolean {
+    return this.parts.slice !== undefined;
+  }
+
+  /** The time counts afresh from the first answer. A folder has an end of its own. */
+  private startClock(): void {
+    const forMs = this.request.forMs ?? (this.parts.source.url.startsWith('file:') ? undefined : USUAL_READ_MS);
+    clearTimeout(this.deadline);
+    if (!this.isEndless && forMs) this.deadline = setTimeout(() => this.ending.abort(), forMs);
+  }
+
+  private soFar(): RunResult {
+    const { error } = this.state;
+    return error?.current ? { ...this.result, outcome: 'failed', error: error.message } : { ...this.result };
+  }
+
+  private write(events: StreamEvent[], marks: Marks): void {
+    const { source, store } = this.parts;
+    const now = Date.now();
+    const { keep, ...reading } = this.meter.read(events, now);
+    const state = { ...this.state, ...reading, validUntil: now + 2 * source.stream.batchMs + MINUTE, upToDateAt: this.state.connected ? now : this.state.upToDateAt };
+    // A run's id is never used twice, so neither is such a key.
+    const nextKey = (): string => `line:${this.runId}-${++this.lines}`;
+    const totals = store.transaction(() => {
+      const done = store.stream.write({ events, marks, nextKey, origin: source.url }, now);
+      const sums = Object.fromEntries(Object.entries(done).map(([key, count]) => [key, count + (this.result[key as keyof typeof done] ?? 0)]));
+      store.update({ cursor: { stream: state } });
+      store.updateRun(this.runId, { ...this.result, ...sums }, now, false);
+      return sums;
+    });
+    Object.assign(this.result, totals);
+    this.state = state;
+    keep();
+  }
+
+  private connected(): void {
+    if (this.state.connected) return;
+    if (!this.hasConnected) this.startClock();
+    const { error } = this.state;
+    this.hasConnected = true;
+    this.state = { ...this.state, connected: true, error: error && { ...error, current: false } };
+  }
+
+  /** Gives `true` where the feed is at its end, and else why the connection ended. */
+  private async connect(feed: Feed): Promise<true | Error> {
+    const { source, http } = this.parts;
+    const connection = new AbortController();
+    const { signal } = connection;
+    setMaxListeners(0, signal);
+    const cut = (): void => connection.abort();
+    this.ending.signal.addEventListener('abort', cut);
+    try {
+      const isDone = await feed({
+        http,
+        visit: { site: source.url, requestsPerSecond: source.requestsPerSecond, signal, onRequest: () => this.result.requests++ },
+        log: this.log,
+        silenceMs: source.stream.silenceMs ?? SILENCE_MS[this.type],
+        marks: this.batcher.marks,
+        untilCaughtUp: !this.isEndless && this.request.forMs === undefined,
+        connected: () => void (signal.aborted || this.connected()),
+        put: (events, size, marks = {}) => this.batcher.put(events, size, marks, signal),
+      });
+      return isDone || new Error('the other end closed the connection');
+    } catch (error) {
+      return error instanceof Error ? error : new Error(messageOf(error));
+    } finally {
+      cut();
+      this.ending.signal.removeEventListener('abort', cut);
+    }
+  }
+
+  private async follow(feed: Feed): Promise<void> {
+    const { signal } = this.ending;
+    let told: string | undefined;
+    for (let failures = 0; !signal.aborted; ) {
+      const [startedAt, { added }] = [performance.now(), this.result];
+      const cause = await this.connect(feed);
+      if (cause === true || signal.aborted) return;
+      this.batcher.tryCommit();
+      const isRefused = cause instanceof BlockedError || (cause instanceof RefusedError && !cause.about.passing);
+      const wasSound = this.state.connected && !isRefused && (this.result.added > added || performance.now() - startedAt > SOUND_AFTER_MS);
+      failures = wasSound ? 1 : failures + 1;
+      this.state = { ...this.state, connected: false, error: wasSound ? this.state.error : { time: Date.now(), message: messageOf(cause), current: true } };
+      if (cause instanceof PausedError) this.parts.store.update({ cursor: { pausedUntil: cause.until } });
+      if (!this.isEndless && (isRefused || cause instanceof RefusedError || cause instanceof PausedError)) throw cause;
+      this.batcher.tryCommit();
+
+      const message = wasSound && !(cause instanceof SilenceError) ? undefined : messageOf(cause);
+      if (message && message !== told) this.log.warn(`${message}. Boucle connects again`);
+      told = message;
+      const { first, longest } = RETRY_MS[isRefused ? 'refused' : 'passing'];
+      const waitMs = Math.max(backoffMs(failures, first, longest), cause instanceof PausedError ? cause.until - Date.now() : 0);
+      await sleep(waitMs, undefined, { signal }).catch(() => undefined);
+    }
+  }
+}

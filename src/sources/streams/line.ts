@@ -1,0 +1,23 @@
+import type { StreamEvent } from '../../model/stream.js';
+import { jsonRow } from '../table/json-row.js';
+import { isBad } from '../table/row.js';
+
+/** One event as it was sent. */
+export interface Line {
+  raw: string;
+  /** What it is known by if it comes again. A line over TCP has nothing of the kind. */
+  key?: string;
+}
+
+/** Gives nothing for a line that is of no interest. */
+export type LineReader = (line: Line) => StreamEvent | undefined;
+
+/** A reader of lines that each hold one JSON object. Text in place of an event is the reason why the line is bad. */
+export function objectReader(read: (object: Record<string, unknown>, line: Line) => StreamEvent | string | undefined): LineReader {
+  return (line) => {
+    const row = jsonRow({ line: 0, raw: line.raw });
+    if (isBad(row)) return { bad: { ...line, reason: row.reason, detail: row.detail } };
+    const event = read(Object.fromEntries(row.names.map((name, at) => [name, row.values[at]])), line);
+    return typeof event === 'string' ? { bad: { ...line, reason: event } } : event;
+  };
+}

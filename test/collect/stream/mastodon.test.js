@@ -1,0 +1,176 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { parseConfig } from '../../../src/cli/config.ts';
+import { withMastodonToken } from '../../../src/cli/source-config.ts';
+import { fakeMastodon, status, TOKEN } from '../../support/fake-mastodon.js';
+import { until } from '../../support/helpers.js';
+import { streaming } from '../../support/streaming.js';
+
+const many = (from, count, rest) => Array.from({ length: count }, (_, at) => status(from + at, 'Hello', rest));
+const idsOf = (posts) => posts.map(({ id }) => id).sort();
+
+async function connected(keys, options) {
+  const server = await fakeMastodon(options);
+  const live = streaming({ type: 'mastodon', url: server.url, ...keys }, { token: TOKEN });
+  const stop = live.start();
+  await until(() => server.listeners.size === (keys?.hashtags?.length ?? 1) && server.requests.some((path) => path.includes('timelines')));
+  let settled = 9000;
+  /** Resolves when all that was sent is stored. */
+  async function settle() {
+    const last = status(settled++, 'Last');
+    server.send('update', JSON.stringify(last));
+    await until(() => live.posts().some(({ id }) => id === last.id));
+    return live.posts().filter(({ text }) => text !== 'Last');
+  }
+  /** Whether the bytes of the file hold a text. */
+  const fileHolds = (text) => (live.db.get('PRAGMA wal_checkpoint(TRUNCATE)'), readFileSync(live.file).includes(text));
+  return { server, live, stop, settle, fileHolds };
+}
+
+describe('a status', () => {
+  test('keeps its whole id, its words, warning, tags and thread', async () => {
+    const { server, settle, live } = await connected();
+    const root = status(1, 'Rye &amp; 🥖</p><p>is <a href="https://x.example"><span>good</span></a>', { spoiler_text: 'food', language: null, tags: [{ name: 'bread' }] });
+    server.post(root, status(2, 'Yes', { in_reply_to_id: root.id }), status(3, 'No', { in_reply_to_id: status(2).id }), status(4, 'Eh', { in_reply_to_id: '7' }));
+    server.post(status(5, '', { reblog: root, language: null }), status(6, 'Between us', { visibility: 'private' }));
+    expect(await settle()).toMatchObject([
+      { id: '115000000000000001', author: 'ann', forum: 'public', topic_id: root.id, topic: 'food', text: 'food\nRye & 🥖\nis good', lang: null, tags: ['bread'], fields: { length: 20, warning: true, boost: false } },
+      { topic_id: root.id, lang: 'en' },
+      { topic_id: root.id },
+      { topic_id: null },
+      { author: 'ann', text: null, topic_id: null, fields: { boost: true } },
+    ]);
+    expect(live.rejected()).toEqual([]);
+  });
+
+  test("is stored as far as its account's flags allow, and a missing flag restricts nothing", async () => {
+    const { server, settle, fileHolds } = await connected();
+    const tags = [{ name: 'rye' }];
+    server.post(status(1, 'Secret one', { tags, url: 'https://social.example/@hidden/1', account: { acct: 'hidden', noindex: true, indexable: true } }), status(2, 'Secret two', { account: { acct: 'bob', indexable: false } }), status(3, 'Open', { account: { noindex: null } }));
+    server.send('update', JSON.stringify({ ...status(4, 'Secret four', { account: { acct: 'hidden', noindex: true } }), created_at: 'never' }));
+    expect(await settle()).toMatchObject([
+      { author: null, text: null, url: null, topic: null, tags: [], lang: 'en', fields: { length: 10 } },
+      { author: 'bob', text: null, topic: null, fields: { length: 10 } },
+      { author: 'ann', text: 'Open' },
+    ]);
+    expect(['Secret', 'hidden', 'Open'].map(fileHolds)).toEqual([false, false, true]);
+  });
+
+  test('is replaced by a later edit only, which keeps the earlier version', async () => {
+    const { server, settle, live } = await connected();
+    server.post(status(1, 'Frist'));
+    server.send('status.update', JSON.stringify(status(1, 'First', { edited_at: '2024-03-02T00:00:00Z' })));
+    server.send('update', JSON.stringify(status(1, 'Frist')));
+    expect(await settle()).toMatchObject([{ text: 'First', topic: 'First', edited_at: '2024-03-02T00:00:00.000Z' }]);
+    expect(live.changes()).toMatchObject([{ kind: 'edited', before: 'Frist', after: 'First' }]);
+  });
+
+  test('that is deleted leaves no word in the file, and does not come back', async () => {
+    const { server, settle, live, fileHolds } = await connected();
+    // As numbers, these two ids are one.
+    server.post(status(1, 'Regret at first'), status(2, 'Neighbour'));
+    server.send('status.update', JSON.stringify(status(1, 'Regret at last', { edited_at: '2024-03-02T00:00:00Z' })));
+    server.send('status.update', JSON.stringify(status(1, 'Regret, broken', { edited_at: 'never' })));
+    await settle();
+    expect([fileHolds('Regret at first'), live.rejected().length]).toEqual([true, 1]);
+    for (const number of [1, 3]) server.send('delete', status(number).id);
+    for (const number of [1, 3]) server.send('update', JSON.stringify(status(number, 'Regret again')));
+    expect((await settle()).map(({ text }) => text)).toEqual(['Neighbour']);
+    expect(['Regret', 'regret'].map(fileHolds)).toEqual([false, false]);
+  });
+});
+
+describe('a cut', () => {
+  test('loses no status, however many came meanwhile', async () => {
+    const { server, live } = await connected();
+    server.post(...many(1, 3));
+    await live.has(3);
+    server.cut();
+    server.post(...many(4, 130));
+    await until(() => server.listeners.size);
+    server.post(...many(134, 2));
+    await live.has(135);
+    expect(idsOf(live.posts())).toEqual(idsOf(many(1, 135)));
+  });
+
+  test('loses none either if Boucle stops while the gap is open, with newer statuses stored', async () => {
+    const { server, live, stop } = await connected({}, { statuses: many(1, 1) });
+    await live.has(1);
+    server.beforePage = () => new Promise(() => {});
+    server.cut();
+    server.post(...many(2, 50));
+    await until(() => server.listeners.size);
+    server.post(...many(52, 1));
+    await live.has(2);
+    await stop();
+    server.beforePage = async () => {};
+    live.start();
+    await live.has(52);
+    expect(idsOf(live.posts())).toEqual(idsOf(many(1, 52)));
+  });
+
+  test('is bridged by the REST API while the streaming host is down', async () => {
+    const { server, live } = await connected();
+    server.streams = false;
+    server.cut();
+    server.post(...many(1, 2));
+    await live.has(2);
+    expect(server.listeners.size).toBe(0);
+  });
+});
+
+test('each hashtag is a forum, and a status with two counts once', async () => {
+  const { server, settle } = await connected({ hashtags: ['#Rye', 'levée'] });
+  const tagged = (number, ...names) => status(number, 'Hello', { tags: names.map((name) => ({ name })) });
+  server.post(tagged(1, 'rye'), tagged(2, 'levée'), tagged(3, 'rye', 'levée'), tagged(4, 'other'));
+  await until(async () => (await settle()).length >= 3);
+  expect((await settle()).map(({ id, forum }) => [id.at(-1), forum]).sort()).toEqual([['1', '#Rye'], ['2', '#levée'], ['3', expect.any(String)]]);
+});
+
+test.each([
+  ['no token', undefined, []],
+  ['a token that may not stream', 'app-token', [expect.stringMatching(/cannot be streamed \(.*401.*\), so it is polled/)]],
+])('with %s, it polls: recent history first, then every new status', async (_, token, lines) => {
+  const server = await fakeMastodon({ statuses: many(1, 450) });
+  const live = streaming({ type: 'mastodon', url: server.url, every: '20ms' }, { token });
+  live.start();
+  await live.has(400);
+  server.post(...many(451, 100));
+  await live.has(500);
+  expect([idsOf(live.posts()), live.log.lines]).toEqual([idsOf(many(51, 500)), lines]);
+});
+
+test('a server is known by its address alone', async () => {
+  const server = await fakeMastodon({ statuses: [status(1, 'Hello', { tags: [{ name: 'rye' }] }), status(2, 'Other')] });
+  const live = streaming({ url: `${server.url}/tags/rye` });
+  live.start();
+  await live.has(1);
+  expect(live.posts()).toMatchObject([{ forum: '#rye', text: 'Hello' }]);
+});
+
+test('a used-up allowance of requests is waited out', async () => {
+  const server = await fakeMastodon({ statuses: many(1, 100) });
+  server.headers = { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': new Date(Date.now() + 280_000).toISOString().replace('Z', '123Z') };
+  expect(await streaming({ type: 'mastodon', url: server.url }).scrape(3_600_000)).toMatchObject({ added: 40, error: expect.stringMatching(/asked for no request before/) });
+});
+
+test.each([
+  ['disabled', /switched its public feed off\. Follow hashtags instead/],
+  ['authenticated', /only to members, so it needs a token\. Follow hashtags/],
+])('a public feed that is %s is said to be so', async (level, error) => {
+  const server = await fakeMastodon({ access: { live_feeds: { local: level, remote: level }, hashtag_feeds: { local: 'public', remote: 'public' } } });
+  expect(await streaming({ type: 'mastodon', url: server.url }).scrape(3_600_000)).toMatchObject({ outcome: 'failed', error: expect.stringMatching(error) });
+});
+
+test('the usual token goes to one server only', () => {
+  const { sources } = parseConfig(
+    `sources:
+       forum: { url: "https://forum.example" }
+       home: { type: mastodon, url: "https://one.example" }
+       tags: { url: "https://one.example", hashtags: rye }
+       abroad: { type: mastodon, url: "https://two.example" }
+       work: { type: mastodon, url: "https://three.example", token_env: WORK_TOKEN }`,
+    'boucle.yaml',
+  );
+  expect(withMastodonToken(sources).map(({ stream }) => stream.tokenEnv)).toEqual([undefined, 'MASTODON_ACCESS_TOKEN', 'MASTODON_ACCESS_TOKEN', undefined, 'WORK_TOKEN']);
+});
