@@ -6,10 +6,12 @@ import { GroupingStage } from '../dist/src/collect/grouping.js';
 import { openDatabase } from '../dist/src/warehouse/database.js';
 import { generateTitles } from './titles.js';
 
+/** Seconds of processor time, those of the collector's threads included. */
 function timed(work) {
-  const start = performance.now();
+  const start = process.cpuUsage();
   work();
-  return (performance.now() - start) / 1000;
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
 }
 
 function finish(stage) {

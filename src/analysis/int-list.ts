@@ -27,7 +27,14 @@ export class IntList {
     return this.length - 1;
   }
 
-  view(start: number, end: number): Int32Array {
-    return this.values.subarray(start, end);
+  slice(start: number, end: number): number[] {
+    const some = [];
+    for (let index = start; index < end; index++) some.push(this.at(index));
+    return some;
+  }
+
+  /** The values themselves, until the list next grows. */
+  view(): Int32Array {
+    return this.values;
   }
 }

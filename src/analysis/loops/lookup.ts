@@ -33,7 +33,8 @@ export function searchKeys(text: string): string[] {
 /** Those of `titles` that are like a text, best first. They were picked from `total` topics. */
 export function closestTitles(text: string, titles: string[], total: number): CloseTitle[] {
   const index = new TitleIndex(Math.max(total - titles.length, 0));
-  const wordings = titles.map((title) => index.add(titleWords(title), fold(title)));
+  // The likeliest come first, and a search reads the latest.
+  const wordings = titles.toReversed().map((title) => index.add(titleWords(title), fold(title))).reverse();
   const asked = index.add(titleWords(text), fold(text));
   const words = index.wordsOf(asked);
   const weight = sum(words.map((word) => word.weight));

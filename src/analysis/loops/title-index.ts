@@ -7,8 +7,8 @@ import type { Weighed } from './matching.js';
 import { slipKeys } from './spelling.js';
 
 /** How many entries of the index one search reads, rarest words first and latest titles first. It keeps the cost of a title flat as a source grows. */
-const READ_PER_SEARCH = 6000;
-const READ_PER_TERM = 2000;
+const READ_PER_SEARCH = 1800;
+const READ_PER_TERM = 900;
 /** With so few telling words, one typo can leave no word to find a title by. */
 const SHORT_TITLE = 2;
 /** Of both titles' weight together, so equal titles share a half. */
@@ -22,13 +22,13 @@ export class TitleIndex {
   readonly vocabulary = new Vocabulary();
   private readonly codes = new IntList();
   private readonly ends = new IntList();
-  /** The whole weight of each wording when it was added, in thousandths. */
+  /** For each wording, its whole weight when it was added, in thousandths, then what it shares in the search under way. Side by side, the two cost one cache miss. */
   private readonly weights = new IntList();
   private readonly holders: number[][] = [];
   private readonly uses = new IntList();
   private readonly byKey = new Map<number, number>();
   private readonly termsBySlip = new Map<number, number>();
-  private readonly shared = new IntList();
+  private readonly met = new Int32Array(READ_PER_SEARCH);
 
   /** `leftOut` titles of the source are not added, but count in how rare a word is. */
   constructor(private readonly leftOut = 0) {}
@@ -57,6 +57,7 @@ export class TitleIndex {
       this.holders[term]?.push(wording);
     }
     this.weights.push(WEIGHT_UNIT * codes.reduce((total, code) => total + (isTagged(code) ? 0 : this.weigh(code)), 0));
+    this.weights.push(0);
     for (const code of this.fewWords(codes)) for (const text of slipKeys(this.vocabulary.plain(code))) this.noteSlip(slipKey(text), this.vocabulary.termId(code));
     return wording;
   }
@@ -75,7 +76,7 @@ export class TitleIndex {
   }
 
   codesOf(wording: number): Code[] {
-    return Array.from(this.codes.view(this.ends.at(wording - 1), this.ends.at(wording)));
+    return this.codes.slice(wording && this.ends.at(wording - 1), this.ends.at(wording));
   }
 
   wordsOf(wording: number): Weighed[] {
@@ -99,24 +100,27 @@ export class TitleIndex {
     }
     const lists = [...terms].map(([term, weight]) => ({ holders: this.holders[term] ?? [], weight: Math.ceil(weight * WEIGHT_UNIT) })).sort((a, b) => a.holders.length - b.holders.length);
 
-    const met: number[] = [];
-    let budget = READ_PER_SEARCH;
+    const { met } = this;
+    const weights = this.weights.view();
+    let [budget, count] = [READ_PER_SEARCH, 0];
     for (const { holders, weight } of lists) {
       const from = Math.max(holders.length - Math.min(READ_PER_TERM, budget), 0);
       budget -= holders.length - from;
       for (let at = from; at < holders.length; at++) {
-        const other = holders[at] ?? 0;
-        if (this.shared.at(other) === 0) met.push(other);
-        this.shared.add(other, weight);
+        const other = holders[at] as number;
+        const shared = weights[2 * other + 1] as number;
+        if (shared === 0) met[count++] = other;
+        weights[2 * other + 1] = shared + weight;
       }
     }
 
-    const own = this.weights.at(wording);
+    const own = this.weights.at(2 * wording);
     const best: { other: number; share: number }[] = [];
     let least = leastShare;
-    for (const other of met) {
-      const share = this.shared.at(other) / (own + this.weights.at(other));
-      this.shared.set(other, 0);
+    for (let index = 0; index < count; index++) {
+      const other = met[index] as number;
+      const share = (weights[2 * other + 1] as number) / (own + (weights[2 * other] as number));
+      weights[2 * other + 1] = 0;
       if (share <= least || other === wording || !accepts(other)) continue;
       const at = best.findIndex((one) => one.share < share);
       best.splice(at < 0 ? best.length : at, 0, { other, share });
