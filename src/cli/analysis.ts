@@ -10,7 +10,7 @@ const READER_PATIENCE_MS = 30 * SECOND;
 /** Keep the function for as long as the warehouse is open: it holds each source's index in memory. */
 export function analysisFor({ warehouse, knownLoops, sources }: Config, db: Db, log: Log): (options?: CatchUp) => Promise<boolean> {
   const sourceLangs = Object.fromEntries(sources.flatMap(({ name, lang }) => (lang ? [[name, lang]] : [])));
-  const stages = stagesFor(db, { warehouseFile: warehouse, knownLoops, sourceLangs });
+  const stages = stagesFor(db, { warehouseFile: warehouse, knownLoops, sourceLangs, keeps: new Map(sources.map(({ name, keepMs }) => [name, keepMs])) });
   return (options) => catchUp(stages, warehouse, log, options);
 }
 

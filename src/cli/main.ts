@@ -9,6 +9,7 @@ import { addSentimentCommand } from './sentiment-command.js';
 import type { AskOptions } from './verbs/ask.js';
 import type { ExportOptions } from './verbs/export.js';
 import type { ParseOptions } from './verbs/parse.js';
+import type { ScrapeOptions } from './verbs/scrape.js';
 import { VERSION } from './version.js';
 
 // Each verb is loaded when it is called, so that none waits for the libraries of another.
@@ -42,8 +43,9 @@ program
   .description('collect once and exit')
   .argument('[source]', "a source of the config, or a forum's address (default: every source)")
   .option('--full', 'read the history again too', false)
-  .action(async (source: string | undefined, { full }: { full: boolean }) => {
-    process.exitCode = await (await import('./verbs/scrape.js')).scrape(await config(), source, full);
+  .option('--for <time>', 'how long to read a stream (default: 10s, and a folder to its end)')
+  .action(async (source: string | undefined, options: ScrapeOptions) => {
+    process.exitCode = await (await import('./verbs/scrape.js')).scrape(await config(), source, options);
   });
 
 program

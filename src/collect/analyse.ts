@@ -5,6 +5,7 @@ import type { Log } from '../model/log.js';
 import { SECOND } from '../model/time.js';
 import type { Db } from '../warehouse/database.js';
 import { tryLock } from '../warehouse/lock.js';
+import { ExpiryStage } from './expiry.js';
 import { GroupingStage } from './grouping.js';
 import { scoringStage } from './scoring.js';
 
@@ -16,10 +17,12 @@ export interface AnalysisSettings {
   knownLoops: KnownLoop[];
   /** The `lang:` of each source that has one, by name. */
   sourceLangs: Record<string, string>;
+  /** The `keep:` of every source of the config, by name. */
+  keeps: Map<string, number | undefined>;
 }
 
-export function stagesFor(db: Db, { warehouseFile, knownLoops, sourceLangs }: AnalysisSettings): Stage[] {
-  return [new GroupingStage(db, knownLoops), scoringStage(db, { warehouseFile, sourceLangs })];
+export function stagesFor(db: Db, { warehouseFile, knownLoops, sourceLangs, keeps }: AnalysisSettings): Stage[] {
+  return [new GroupingStage(db, knownLoops), scoringStage(db, { warehouseFile, sourceLangs }), new ExpiryStage(db, keeps)];
 }
 
 export interface CatchUp {
@@ -39,21 +42,21 @@ export async function catchUp(stages: Stage[], warehouseFile: string, log: Log, 
     log.info(line());
   }
 
-  /** A stage that fails does not keep the others from their work. */
+  /** A stage has its turn only while none before it is behind. One that fails does not keep the others from their work. */
   async function work(): Promise<void> {
-    const failures: unknown[] = [];
-    for (const stage of stages) {
+    const failures = new Map<Stage, unknown>();
+    const next = (): Stage | undefined => (signal?.aborted ? undefined : stages.find((stage) => !failures.has(stage) && mayBeBehind(stage)));
+    for (let stage = next(); stage; stage = next()) {
       try {
-        while (!signal?.aborted && stage.isBehind()) {
-          tell(() => `Analysis: ${stage.describe()}`);
-          await stage.step();
-          await breathe();
-        }
+        tell(() => `Analysis: ${stage.describe()}`);
+        if (stage.isBehind()) await stage.step();
       } catch (error) {
-        failures.push(error);
+        failures.set(stage, error);
       }
+      await breathe();
     }
-    if (failures.length) throw new Error(`Analysis failed: ${failures.map(messageOf).join('; ')}`, { cause: failures[0] });
+    const errors = [...failures.values()];
+    if (errors.length) throw new Error(`Analysis failed: ${errors.map(messageOf).join('; ')}`, { cause: errors[0] });
   }
 
   while (!signal?.aborted) {

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Stage } from '../model/analysis.js';
 import { isStreamType, STREAM_KEEP_MS } from '../model/stream.js';
 import { MINUTE } from '../model/time.js';
@@ -43,8 +44,9 @@ export class ExpiryStage implements Stage {
     return 'expiring old text';
   }
 
-  step(): void {
+  async step(): Promise<void> {
     const { db } = this;
+    const startedAt = performance.now();
     db.transaction(() => {
       const state = this.read();
       const work = this.nextWork(state);
@@ -57,6 +59,8 @@ export class ExpiryStage implements Stage {
       }
       writeState(db, KEY, state);
     });
+    // SQLite has no queue for its write lock, so another writer gets in only during a pause.
+    await sleep((performance.now() - startedAt) / 3);
   }
 
   private read(): Record<number, Progress> {

@@ -4,6 +4,7 @@ import { loopNamer } from '../analysis/loops/patterns.js';
 import { proseOfPost } from '../analysis/prose.js';
 import { leadOf, saysLittle, titleWords } from '../analysis/wording.js';
 import type { KnownLoop, Stage } from '../model/analysis.js';
+import { UNGROUPED_TYPES } from '../model/stream.js';
 import { readState, writeState } from '../warehouse/analysis-state.js';
 import type { Db } from '../warehouse/database.js';
 import * as stored from '../warehouse/groupings.js';
@@ -116,7 +117,7 @@ export class GroupingStage implements Stage {
 
   private group(pending: stored.PendingTopic[]): void {
     const { db, progress } = this;
-    const results = [...new Set(pending.map(({ source }) => source))].map((source) => {
+    const results = [...new Set(pending.filter(({ type }) => !UNGROUPED_TYPES.includes(type ?? '')).map(({ source }) => source))].map((source) => {
       const { grouper, named } = this.load(source);
       const groupings = grouper.group(pending.filter((topic) => topic.source === source).flatMap((topic) => this.textOf(topic)));
       if (grouper.size > REFINE_AT_GROWTH * (progress.refinedAt[source] ?? 0) && !progress.toRefine.includes(source)) progress.toRefine.push(source);

@@ -2,6 +2,7 @@ import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { Batch } from '../model/post.js';
 import type { SourceConfig } from '../model/source.js';
+import { isStreamType } from '../model/stream.js';
 import { SECOND } from '../model/time.js';
 import { withCodeSpans } from '../sources/code-spans.js';
 import { siteFor } from '../sources/index.js';
@@ -41,7 +42,7 @@ export function reparseSource(source: SourceConfig, db: Db, log: Log, { dryRun }
   const store = new SourceStore(db, source);
   const { type, cutoff } = store.read();
   const result: Reparsed = { pages: 0, added: 0, corrected: 0, unread: 0 };
-  if (!type) return result;
+  if (!type || isStreamType(type)) return result;
   const site = siteFor(type, source);
   const memory = memoryOf(store);
   const newsIn = firstWords();

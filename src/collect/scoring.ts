@@ -74,17 +74,17 @@ export function scoringStage(db: Db, { warehouseFile, sourceLangs }: ScoringOpti
     const state = current(files);
     if (loaded.models !== state.models) Object.assign(loaded, { models: state.models, scorers: new Map() });
     const posts = unscoredPosts(db, state.upTo, STEP);
-    writeScores(db, scoresOf(posts, state, files, detection));
-    writeState(db, KEY, { ...state, upTo: Math.max(state.upTo, posts.at(-1)?.id ?? 0) });
+    // Outside the transaction, or collection would hardly ever get the write lock.
+    const scores = scoresOf(posts, state, files, detection);
+    db.transaction(() => {
+      writeScores(db, posts, scores);
+      writeState(db, KEY, { ...state, upTo: Math.max(state.upTo, posts.at(-1)?.id ?? 0) });
+    });
   }
 
   return {
     isBehind: () => countUnscored(db, current().upTo) > 0,
-    async step() {
-      const detection = await import('../analysis/detect-language.js');
-      // Reading is inside the transaction too, or an edit made meanwhile would lose its mark.
-      db.transaction(() => step(detection));
-    },
+    step: async () => step(await import('../analysis/detect-language.js')),
     describe: () => `scoring posts: ${countUnscored(db, current().upTo).toLocaleString('en')} left`,
   };
 }

@@ -3,6 +3,8 @@ import type { Db } from './database.js';
 export interface PendingTopic {
   id: number;
   source: number;
+  /** That of its source. */
+  type: string | null;
   title: string | null;
   time: number | null;
   /** What it was last grouped by, and its loop then. Null for a topic that never was. */
@@ -20,7 +22,7 @@ export interface Grouping {
   subject: number;
 }
 
-const PENDING = `SELECT t.id, t.source_id AS source, t.title, t.time, g.wording, g.lead, g.found_id AS found FROM topics t LEFT JOIN groupings g ON g.topic_id = t.id`;
+const PENDING = `SELECT t.id, t.source_id AS source, (SELECT type FROM sources WHERE id = t.source_id) AS type, t.title, t.time, g.wording, g.lead, g.found_id AS found FROM topics t LEFT JOIN groupings g ON g.topic_id = t.id`;
 
 /** How many topics have changed since they were grouped, or come after `upTo`. */
 export function countPending(db: Db, upTo: number): number {

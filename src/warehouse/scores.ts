@@ -35,12 +35,17 @@ export function unscoredPosts(db: Db, upTo: number, most: { posts: number; chara
   return posts;
 }
 
-export function writeScores(db: Db, scores: Score[]): void {
-  for (const { id, lang, probPos } of scores) {
-    if (lang === null) db.run('DELETE FROM scores WHERE post_id = ?', id);
-    else db.run('INSERT OR REPLACE INTO scores VALUES (?, ?, ?)', id, lang, probPos);
-  }
-  db.run('DELETE FROM stale_posts WHERE id IN (SELECT value FROM json_each(?))', JSON.stringify(scores.map(({ id }) => id)));
+/** `scores` are those of `posts`, in order. A post that has changed since it was read stays in the queue, and one whose text has expired keeps its score. */
+export function writeScores(db: Db, posts: PendingPost[], scores: Score[]): void {
+  const done = scores.filter(({ id, lang, probPos }, at) => {
+    const { text = null, code = null, lang: own = null } = posts[at] ?? {};
+    const now = db.one<PendingPost>(`${PENDING} WHERE id = ?`, id);
+    if (now.text !== text || now.code !== code || now.lang !== own) return false;
+    if (lang !== null) db.run('INSERT OR REPLACE INTO scores VALUES (?, ?, ?)', id, lang, probPos);
+    else if (text !== null) db.run('DELETE FROM scores WHERE post_id = ?', id);
+    return true;
+  });
+  db.run('DELETE FROM stale_posts WHERE id IN (SELECT value FROM json_each(?))', JSON.stringify(done.map(({ id }) => id)));
 }
 
 export function sourceNames(db: Db): Map<number, string> {

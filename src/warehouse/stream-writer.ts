@@ -49,10 +49,14 @@ export class StreamWriter {
     if (!stored || stored.deleted_at !== null) return;
     this.db.run('UPDATE posts SET deleted_at = ?, author_id = NULL, lang = NULL, tags = NULL, fields = NULL, url = NULL, text = NULL WHERE id = ?', this.now, stored.id);
     this.db.run('UPDATE topics SET deleted_at = ?, title = NULL, folded = NULL, url = NULL, author_id = NULL WHERE source_id = ? AND key = ?', this.now, this.sourceId, key);
-    this.db.run('DELETE FROM changes WHERE post_id = ?', stored.id);
-    this.db.run('DELETE FROM scores WHERE post_id = ?', stored.id);
+    this.dropTraces(stored);
     this.batch.note('post_deleted', { topic: stored.topic_id, post: stored.id });
     this.written.deleted++;
+  }
+
+  private dropTraces({ id }: Stored): void {
+    this.db.run('DELETE FROM changes WHERE post_id = ?', id);
+    this.db.run('DELETE FROM scores WHERE post_id = ?', id);
   }
 
   private find(key: string): Stored | undefined {
@@ -61,7 +65,7 @@ export class StreamWriter {
 
   /** What the new version withholds goes from the earlier ones too. */
   private edit(stored: Stored, key: string, { author, topic, editedAt, lang, tags, fields, url, text }: StreamPost): void {
-    if (text === undefined) this.db.run('DELETE FROM changes WHERE post_id = ?', stored.id);
+    if (text === undefined) this.dropTraces(stored);
     else if (stored.text !== null && stored.text !== text) this.batch.note('edited', { topic: stored.topic_id, post: stored.id, time: editedAt, before: stored.text, after: text });
     const authorId = this.authorId(author);
     this.db.run(

@@ -19,8 +19,8 @@ function keeping(type = 'discourse') {
     const batch = { topics: [{ id: '1', title: 'Title' }], posts: [{ id, time: NOW - days * DAY, author: 'ann', topicId: '1', text, url: `https://a.example/${id}`, ...rest }] };
     store.write(id, batch, { url: `https://a.example/${id}`, fetchedAt: NOW, contentType: null, bytes: Buffer.from(text) }, 0);
   }
-  function expire(keeps, days = 0) {
-    for (const stage = new ExpiryStage(db, new Map(Object.entries(keeps)), () => NOW + days * DAY); stage.isBehind(); ) stage.step();
+  async function expire(keeps, days = 0) {
+    for (const stage = new ExpiryStage(db, new Map(Object.entries(keeps)), () => NOW + days * DAY); stage.isBehind(); ) await stage.step();
     return stored.posts().sort((a, b) => a.id.localeCompare(b.id)).map(({ text }) => text);
   }
   return { ...stored, post, expire, pages: () => db.all('SELECT url FROM pages').map(({ url }) => url.at(-1)) };
@@ -32,7 +32,7 @@ test('old text goes with its versions and its page, and all that counts stays', 
   post('a', 40, 'Ancient words', { lang: 'en', tags: ['rye'], fields: { heat: 21, kind: 'sit', essay: 'Ancient essay '.repeat(9) } });
   post('b', 20, 'Recent');
   post('c', 40, 'Elsewhere', { source: 'other' });
-  expect(expire({ main: 30 * DAY, other: undefined })).toEqual([null, 'Recent', 'Elsewhere']);
+  expect(await expire({ main: 30 * DAY, other: undefined })).toEqual([null, 'Recent', 'Elsewhere']);
   expect(posts().find(({ id }) => id === 'a')).toMatchObject({ author: 'ann', topic: 'Title', lang: 'en', tags: ['rye'], url: 'https://a.example/a' });
   expect(posts().find(({ id }) => id === 'a').fields).toEqual({ heat: 21, kind: 'sit' });
   expect([pages(), changes()]).toMatchObject([['b', 'c'], [{ kind: 'edited', before: null, after: null }]]);
@@ -42,47 +42,47 @@ test('old text goes with its versions and its page, and all that counts stays', 
   expect(readFileSync(file).includes('Ancient')).toBe(false);
 });
 
-test('so does that of a post which grows old, arrives late or is read again', () => {
+test('so does that of a post which grows old, arrives late or is read again', async () => {
   const { post, expire, pages } = keeping();
   const keeps = { main: 30 * DAY };
   post('a', 40, 'Old');
   post('b', 29, 'Ageing');
-  expect(expire(keeps)).toEqual([null, 'Ageing']);
+  expect(await expire(keeps)).toEqual([null, 'Ageing']);
   post('a', 40, 'Old');
   post('c', 100, 'Late');
-  expect(expire(keeps)).toEqual([null, 'Ageing', null]);
-  expect([expire(keeps, 2), pages()]).toEqual([[null, null, null], []]);
+  expect(await expire(keeps)).toEqual([null, 'Ageing', null]);
+  expect([await expire(keeps, 2), pages()]).toEqual([[null, null, null], []]);
 });
 
-test('a longer keep lets text that is read again stay', () => {
+test('a longer keep lets text that is read again stay', async () => {
   const { post, expire } = keeping();
   post('a', 40, 'Old');
-  expire({ main: 30 * DAY });
+  await expire({ main: 30 * DAY });
   post('a', 40, 'Old');
-  expect(expire({ main: 60 * DAY })).toEqual(['Old']);
-  expect(expire({ main: undefined }, 1000)).toEqual(['Old']);
+  expect(await expire({ main: 60 * DAY })).toEqual(['Old']);
+  expect(await expire({ main: undefined }, 1000)).toEqual(['Old']);
 });
 
-test("a stream keeps seven days unless it is told otherwise, and a source's rule outlives its place in the config", () => {
+test("a stream keeps seven days unless it is told otherwise, and a source's rule outlives its place in the config", async () => {
   const { post, expire } = keeping('jsonl');
   post('a', 8, 'Usual');
   post('b', 6, 'Usual');
   post('c', 8, 'For ever', { source: 'kept' });
-  expect(expire({ main: undefined, kept: Infinity })).toEqual([null, 'Usual', 'For ever']);
-  expect(expire({}, 2)).toEqual([null, null, 'For ever']);
+  expect(await expire({ main: undefined, kept: Infinity })).toEqual([null, 'Usual', 'For ever']);
+  expect(await expire({}, 2)).toEqual([null, null, 'For ever']);
 });
 
-test('an old rejected line loses its text, and still counts', () => {
+test('an old rejected line loses its text, and still counts', async () => {
   const { post, expire, db } = keeping('jsonl');
   post('a', 0, 'New');
   for (const days of [8, 6]) keepRejected(db, 1, { origin: 'tcp', reason: 'not valid JSON', detail: 'oops', raw: 'oops' }, NOW - days * DAY);
-  expire({ main: undefined });
+  await expire({ main: undefined });
   expect([...rejectedRows(db)].map(({ raw, detail }) => [raw, detail])).toEqual([['', null], ['oops', 'oops']]);
 });
 
-test('more posts than one step takes, many at one instant, all expire', () => {
+test('more posts than one step takes, many at one instant, all expire', async () => {
   const { post, expire, db } = keeping();
   post('a', 40, 'Old');
   db.run("WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 25000) INSERT INTO posts (source_id, key, time, text) SELECT 1, i, i / 7000, 'Old' FROM n");
-  expect(new Set(expire({ main: 30 * DAY }))).toEqual(new Set([null]));
+  expect(new Set(await expire({ main: 30 * DAY }))).toEqual(new Set([null]));
 });

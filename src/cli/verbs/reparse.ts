@@ -3,6 +3,7 @@ import { reparseSource } from '../../collect/reparse.js';
 import { createSay } from '../../i18n/index.js';
 import { UsageError } from '../../model/errors.js';
 import type { SourceConfig } from '../../model/source.js';
+import { isStreamType } from '../../model/stream.js';
 import { fold, nearest, oneLine } from '../../model/text.js';
 import { openDatabase, type Db } from '../../warehouse/database.js';
 import { tryLock } from '../../warehouse/lock.js';
@@ -18,6 +19,7 @@ function findSource({ sources, zone }: Config, db: Db, wanted: string): SourceCo
   const stored = storedSources(db);
   const isWanted = ({ name }: { name: string }): boolean => fold(name) === fold(wanted);
   const former = stored.find(isWanted);
+  if (isStreamType(former?.type)) throw new Error(`${former.name} is a live stream, which keeps no pages: only the lines that failed, which "boucle rejected-rows" gives.`);
   const source = sources.find(isWanted) ?? (former?.url ? sourceFrom(former.name, { url: former.url }, zone) : undefined);
   if (source) return source;
   if (former) throw new Error(`${former.name} was imported from a file, so it has no pages. Import the file again.`);

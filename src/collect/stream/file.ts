@@ -43,14 +43,14 @@ async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
   const iterator = chunks[Symbol.asyncIterator]();
   const first = await iterator.next();
   if (first.done) return;
-  const { value: head } = first;
+  const head: Buffer = first.value;
   async function* whole(): AsyncIterable<Buffer> {
     yield head;
     yield* { [Symbol.asyncIterator]: () => iterator };
   }
   const wide = wideEncoding(head);
-  if (!wide) return yield* whole();
-  for await (const text of decode(whole(), wide)) yield Buffer.from(text);
+  if (!wide) yield* whole();
+  else for await (const text of decode(whole(), wide)) yield Buffer.from(text);
 }
 
 /** Puts the lines that a file has gained since its mark. A gzipped or UTF-16 one is read from its start. */

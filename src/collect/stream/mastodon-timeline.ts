@@ -67,7 +67,8 @@ export class TimelineReader {
     await this.catchUp();
     for (let waitMs = everyMs ?? POLL_MS.first; !until(); ) {
       await sleep(waitMs, undefined, { signal: this.link.visit.signal });
-      let [found, page] = [0, 0];
+      let found = 0;
+      let page: number;
       // Filters can shorten a page that is not the last, so only a clearly short one ends the round.
       do found += page = await this.readNewer();
       while (page >= PAGE_SIZE / 2);

@@ -16,7 +16,7 @@ export class Meter {
   }
 
   /** What the meter would show after this batch. It counts only once `keep` is called. */
-  read(events: StreamEvent[], now: number): Reading & { keep(): void } {
+  read(events: StreamEvent[], now: number): Reading & { keep: () => void } {
     const { commits } = this;
     const total = (commits.at(-1)?.total ?? 0) + events.length;
     const from = commits.findLast(({ time }) => time <= now - MINUTE) ?? commits[0] ?? { time: now, total };
