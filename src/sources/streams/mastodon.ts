@@ -42,8 +42,7 @@ function toPost(status: z.output<typeof statusSchema>, feed: string): StreamPost
   if (status.reblog) return { ...about, author: account.noindex ? undefined : account.acct, fields: { boost: true, bot } };
 
   const warning = oneLine(status.spoiler_text ?? '');
-  // Servers put a link to a quoted status in front, for apps that cannot show quotes.
-  const body = htmlToText(status.content ?? '', (_, classes) => (classes.includes('quote-inline') ? '' : undefined));
+  const body = htmlToText(status.content ?? '', () => undefined);
   const text = [warning, body].filter(Boolean).join('\n');
   const counted = { ...about, lang: status.language || undefined, fields: { length: [...text].length, boost: false, warning: warning !== '', bot } };
   if (account.noindex) return counted;
