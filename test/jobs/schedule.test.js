@@ -101,6 +101,7 @@ describe("a source's runs", () => {
           const timer = setTimeout(() => end(resultOf(runs.length)), runMs);
           end = (result) => (clearTimeout(timer), (end = undefined), resolve({ ...emptyResult(name), ...result }));
         }),
+      commit: async () => undefined,
       interrupt: async () => end?.({ outcome: 'stopped', more: true }),
     };
     world.loop = new SourceLoop({ name: 'forum', everyMs: 15 * MINUTE }, collector, () => {});
