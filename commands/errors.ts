@@ -2,7 +2,7 @@ import { MOST_BARS, rankingChart } from '../charts/ranking.js';
 import { sum } from '../src/model/numbers.js';
 import { fold, oneLine, shorten } from '../src/model/text.js';
 import { defineCommand, type Context } from './parts/define.js';
-import { period, source } from './parts/options.js';
+import { limit, period, source } from './parts/options.js';
 import { sourcesNamed } from './parts/scope.js';
 
 const NAME = 'errors';
@@ -18,18 +18,18 @@ export const errors = defineCommand({
   name: NAME,
   description: 'The lines of streams and rows of files that could not be read, by reason',
   data: true,
-  options: { period: { ...period, default: 'all' }, source: { ...source, bare: true } },
+  options: { period: { ...period, default: 'all' }, source: { ...source, bare: true }, limit: { ...limit, default: 'all' } },
   examples: ['errors', 'errors 24h'],
   async run(options, context) {
     const { warehouse, say, zone } = context;
     const name = options.source === undefined ? undefined : await exactName(options.source, context);
     const kinds = await warehouse.rejections(options.period, SAMPLES.each, name);
     const title = say.titled(say.rejected.title(name), options.period);
-    const tables = [{ name: NAME, columns: ['source', 'reason', 'count'], rows: kinds.map((kind) => [kind.source, kind.reason, kind.count]) }];
+    const tables = [{ name: NAME, columns: ['source', 'reason', 'count'], rows: kinds.slice(0, options.limit).map((kind) => [kind.source, kind.reason, kind.count]) }];
     const [first] = kinds;
     if (!first) return { title, sentence: say.rejected.none, tables };
 
-    const listed = kinds.slice(0, MOST_BARS).map((kind) => ({ ...kind, label: `${kind.reason} (${kind.source})` }));
+    const listed = kinds.slice(0, Math.min(options.limit, MOST_BARS)).map((kind) => ({ ...kind, label: `${kind.reason} (${kind.source})` }));
     const samples = listed.slice(0, SAMPLES.reasons).flatMap(({ reason, samples: own }) =>
       own.map(({ time, line, detail, raw }) => ({ label: say.rejected.sample(reason, detail && shorten(detail, 80), line, time), value: shorten(oneLine(raw), SAMPLES.length) })),
     );

@@ -48,7 +48,7 @@ function toCells({ name, totals, lastSuccess, completeFrom, waiting, failing, la
 
 export const status = defineCommand({
   name: 'status',
-  description: 'For each source: last success, counts, back-fill progress and last error',
+  description: 'For each source: last success, counts, back-fill or rate and lag, and last error',
   options: { source: { ...source, bare: true } },
   examples: ['status'],
   async run(options, context) {

@@ -17,6 +17,7 @@ function gap(source: SourceStatus, { period, filter }: Scope, { say }: Context):
   const { name, hasPosts, completeFrom, cutoff, behindUntil, waiting, waitingLong } = source;
   if (isTimeless(source)) return filter.undated && waiting > 0 ? say.caveat.pagesWaiting(name, waiting) : undefined;
   if (behindUntil !== null && behindUntil >= period.start) return say.caveat.catchingUp(name);
+  if (source.stream && period.kind === 'all') return undefined;
   if (hasPosts && completeFrom && completeFrom > period.start) {
     return completeFrom > (cutoff ?? 0) ? say.caveat.backfilling(name, completeFrom) : say[source.stream ? 'streams' : 'caveat'].startsAt(name, completeFrom);
   }

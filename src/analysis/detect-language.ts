@@ -15,13 +15,14 @@ const PRIOR_POINTS = 40;
 /** The share that is assumed for a language that the source has never had. */
 const UNSEEN_SHARE = { expected: 0.05, other: 0.002 };
 
-const twice = (words: string): RegExp => new RegExp(`(?:(?:^| )(?:${words.replaceAll(' ', '|')})(?=[ ,.!?])[^]*?){2}`, 'i');
+const anyOf = (words: string): RegExp => new RegExp(`(?:^|\\s)(?:${words.replaceAll(' ', '|')})(?=[ ,.!?])`, 'gi');
 /** Words that are common in one language, and no word of its neighbours. */
 const HALLMARKS: Record<string, RegExp> = {
-  en: twice('the and that with you this it not what can your from would should there thanks how when if'),
-  fr: twice("est c'est c’est j'ai j’ai pour une dans avec vous ça sur être très merci suis sont aussi"),
-  pt: twice('não você uma muito isso também então são tem ele foi meu obrigado'),
+  en: anyOf('the and that with you this it not what can your from would should there thanks how when if'),
+  fr: anyOf("est c'est c’est j'ai j’ai pour une dans avec vous ça sur être très merci suis sont aussi"),
+  pt: anyOf('não você uma muito isso também então são tem ele foi meu obrigado'),
 };
+/** Two hallmarks within this many characters settle it, or one more for each further such stretch. */
 const HALLMARK_REACH = 120;
 
 function usualLanguage(counts: LanguageCounts): string | undefined {
@@ -31,7 +32,11 @@ function usualLanguage(counts: LanguageCounts): string | undefined {
 /** The usual language, where the text soon has a few of its own small words. This spares most posts the detector. */
 function obviousLanguage(words: string, counts: LanguageCounts): string | undefined {
   const usual = usualLanguage(counts);
-  return usual && HALLMARKS[usual]?.test(words.slice(0, HALLMARK_REACH)) ? usual : undefined;
+  const hallmarks = HALLMARKS[usual ?? ''];
+  if (!hallmarks) return undefined;
+  hallmarks.lastIndex = 0;
+  for (let found = 1; hallmarks.test(words); found++) if (hallmarks.lastIndex <= (found - 1) * HALLMARK_REACH) return usual;
+  return undefined;
 }
 
 export interface Glance {

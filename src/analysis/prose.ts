@@ -65,7 +65,9 @@ function withoutCodeWords(line: string): string {
 /** The author's own sentences: no code, logs, paths, links or quotes. Each pattern is bounded, so that the time is linear. */
 export function prose(text: string): string {
   const untagged = text.includes('[') ? withoutTagged(text).replace(MARKDOWN_LINK, '$1') : text;
-  const lines = withoutFenced(untagged.split(/\r\n?|\n/)).map((line) => (line.includes('`') ? line.replace(BACKTICKED, '') : line).replace(ADDRESS, ''));
+  const lines = withoutFenced(untagged.includes('\r') ? untagged.split(/\r\n?|\n/) : untagged.split('\n'))
+    .map((line) => (line.includes('`') ? line.replace(BACKTICKED, '') : line))
+    .map((line) => (line.includes('://') || /www\./i.test(line) ? line.replace(ADDRESS, '') : line));
   return withoutCodeLines(lines).map(withoutCodeWords).filter(Boolean).join('\n');
 }
 

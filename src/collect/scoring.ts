@@ -5,7 +5,7 @@ import { scorerOf, type Scorer } from '../analysis/sentiment/scorer.js';
 import type { Stage } from '../model/analysis.js';
 import { readState, writeState } from '../warehouse/analysis-state.js';
 import type { Db } from '../warehouse/database.js';
-import { countUnscored, sourceNames, unscoredPosts, writeScores, type PendingPost, type Score } from '../warehouse/scores.js';
+import { countUnscored, dataVersion, sourceNames, unscoredPosts, writeScores, type PendingPost, type Score } from '../warehouse/scores.js';
 import { modelFiles, modelStamp, readModel } from './model-files.js';
 
 const KEY = 'sentiment';
@@ -73,11 +73,12 @@ export function scoringStage(db: Db, { warehouseFile, sourceLangs }: ScoringOpti
     const files = modelFiles(warehouseFile);
     const state = current(files);
     if (loaded.models !== state.models) Object.assign(loaded, { models: state.models, scorers: new Map() });
+    const version = dataVersion(db);
     const posts = unscoredPosts(db, state.upTo, STEP);
     // Outside the transaction, or collection would hardly ever get the write lock.
     const scores = scoresOf(posts, state, files, detection);
     db.transaction(() => {
-      writeScores(db, posts, scores);
+      writeScores(db, posts, scores, version);
       writeState(db, KEY, { ...state, upTo: Math.max(state.upTo, posts.at(-1)?.id ?? 0) });
     });
   }

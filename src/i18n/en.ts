@@ -144,8 +144,8 @@ export function english(zone: string) {
     },
 
     /** What one run of collection came to. */
-    run({ outcome, added, edited, deleted, requests, failedPages, error }: RunResult): string {
-      const work = `${count(added, 'new post')}, ${format.number(edited)} edited, ${format.number(deleted)} deleted, in ${count(requests, 'request')}`;
+    run({ outcome, added, edited, deleted, requests, failedPages, rejected, error }: RunResult): string {
+      const work = `${count(added, 'new post')}, ${format.number(edited)} edited, ${format.number(deleted)} deleted, ${rejected === undefined ? `in ${count(requests, 'request')}` : count(rejected, 'bad line')}`;
       if (outcome === 'failed' || outcome === 'blocked') return `${outcome === 'failed' ? 'failed: ' : ''}${error}${added ? ` (after ${work})` : ''}`;
       return `${outcome === 'stopped' ? 'stopped after ' : ''}${work}${failedPages ? `; ${count(failedPages, 'page')} could not be read (the last: ${error})` : ''}`;
     },

@@ -55,6 +55,17 @@ function withoutText(fields: string): string | null {
   return kept.length ? JSON.stringify(Object.fromEntries(kept)) : null;
 }
 
+/** SQLite never fills the room that a shortened row leaves in its page. Rows that are written again are packed, which frees whole pages. */
+function repack(db: Db, ids: number[]): void {
+  const these = 'WHERE id IN (SELECT value FROM json_each(?))';
+  db.run('PRAGMA defer_foreign_keys = ON');
+  db.run('CREATE TEMP TABLE IF NOT EXISTS repacked AS SELECT * FROM posts WHERE false');
+  db.run(`INSERT INTO repacked SELECT * FROM posts ${these}`, JSON.stringify(ids));
+  db.run(`DELETE FROM posts ${these}`, JSON.stringify(ids));
+  db.run('INSERT INTO posts SELECT * FROM repacked ORDER BY id');
+  db.run('DELETE FROM repacked');
+}
+
 /** Takes the words from these posts, wherever they are kept, and leaves all that counts. Gives the latest time of one that had any. */
 export function expirePosts(db: Db, { id: source, type }: Holder, posts: Dated[]): number | undefined {
   if (posts.length === 0) return undefined;
@@ -65,12 +76,13 @@ export function expirePosts(db: Db, { id: source, type }: Holder, posts: Dated[]
     const kept = withoutText(fields);
     if (kept !== fields) db.run('UPDATE posts SET fields = ? WHERE id = ?', kept, id);
   }
-  db.run(`UPDATE posts SET text = NULL, code = NULL WHERE id ${these} AND text IS NOT NULL`, ids);
-  if (isStreamType(type)) db.run(`UPDATE posts SET url = NULL WHERE id ${these} AND url IS NOT NULL`, ids);
+  const url = isStreamType(type) ? 'NULL' : 'url';
+  const shortened = db.all<{ id: number }>(`UPDATE posts SET text = NULL, code = NULL, url = ${url} WHERE id ${these} AND (text IS NOT NULL OR url IS NOT ${url}) RETURNING id`, ids);
+  if (shortened.length) repack(db, shortened.map(({ id }) => id));
   db.run(`UPDATE changes SET before = NULL, after = NULL WHERE post_id ${these} AND post_id IS NOT NULL`, ids);
   db.run(`UPDATE groupings SET lead = '' WHERE lead != '' AND topic_id IN (SELECT t.id FROM posts p JOIN topics t ON t.id = p.topic_id AND t.time = p.time WHERE p.id ${these})`, ids);
   // A thread's title is the start of its first status.
-  if (type === 'mastodon') db.run(`UPDATE topics SET title = NULL, folded = NULL WHERE source_id = ? AND key IN (SELECT key FROM posts WHERE id ${these})`, source, ids);
+  if (type === 'mastodon') db.run(`UPDATE topics SET (title, folded) = (SELECT '@' || name, '@' || folded FROM authors WHERE id = author_id) WHERE source_id = ? AND key IN (SELECT key FROM posts WHERE id ${these})`, source, ids);
   return time ?? undefined;
 }
 

@@ -35,12 +35,18 @@ export function unscoredPosts(db: Db, upTo: number, most: { posts: number; chara
   return posts;
 }
 
+/** It changes when another connection commits. */
+export function dataVersion(db: Db): number {
+  return db.one<{ data_version: number }>('PRAGMA data_version').data_version;
+}
+
 /** `scores` are those of `posts`, in order. A post that has changed since it was read stays in the queue, and one whose text has expired keeps its score. */
-export function writeScores(db: Db, posts: PendingPost[], scores: Score[]): void {
+export function writeScores(db: Db, posts: PendingPost[], scores: Score[], versionRead: number): void {
+  const mayDiffer = dataVersion(db) !== versionRead;
   const done = scores.filter(({ id, lang, probPos }, at) => {
     const { text = null, code = null, lang: own = null } = posts[at] ?? {};
-    const now = db.one<PendingPost>(`${PENDING} WHERE id = ?`, id);
-    if (now.text !== text || now.code !== code || now.lang !== own) return false;
+    const now = mayDiffer && db.one<PendingPost>(`${PENDING} WHERE id = ?`, id);
+    if (now && (now.text !== text || now.code !== code || now.lang !== own)) return false;
     if (lang !== null) db.run('INSERT OR REPLACE INTO scores VALUES (?, ?, ?)', id, lang, probPos);
     else if (text !== null) db.run('DELETE FROM scores WHERE post_id = ?', id);
     return true;

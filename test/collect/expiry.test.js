@@ -86,3 +86,22 @@ test('more posts than one step takes, many at one instant, all expire', async ()
   db.run("WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 25000) INSERT INTO posts (source_id, key, time, text) SELECT 1, i, i / 7000, 'Old' FROM n");
   expect(new Set(await expire({ main: 30 * DAY }))).toEqual(new Set([null]));
 });
+
+test('the room that text took is free for other rows, and scores stay with their posts', async () => {
+  const { post, expire, db } = keeping();
+  post('a', 40, 'Old');
+  for (const days of [0, 1]) {
+    db.run("WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 2000) INSERT INTO posts (source_id, key, time, text) SELECT 1, i + ? * 5000, i, printf('%.200c', 'x') FROM n", days);
+    db.run("INSERT OR IGNORE INTO scores SELECT id, 'en', 0.5 FROM posts");
+    await expire({ main: 30 * DAY }, days);
+    expect(db.one('PRAGMA freelist_count').freelist_count * 4096).toBeGreaterThan(0.8 * 2000 * 200);
+  }
+  expect(db.one('SELECT count(*) AS count FROM posts JOIN scores ON post_id = id').count).toBe(4001);
+});
+
+test("a Mastodon thread's title gives way to its author", async () => {
+  const { post, expire, topics } = keeping('mastodon');
+  post('1', 8, 'Title', { opening: true });
+  await expire({ main: undefined });
+  expect(topics()).toMatchObject([{ topic: '@ann' }]);
+});

@@ -23,7 +23,7 @@ function grouped(items, keysOf, valuesOf = (some) => [some.length]) {
 
 /** A command's CSV in the same form: the first `keys` columns name a row. */
 async function answer({ run }, line, keys) {
-  const { stdout, stderr, code } = await run('ask', `${line} period:all${line === 'errors' ? '' : ' limit:all'}`, '--csv');
+  const { stdout, stderr, code } = await run('ask', `${line} period:all limit:all`, '--csv');
   expect(code, stderr).toBe(0);
   const rows = readCsv(stdout).slice(1).map((row) => [row.slice(0, keys).join('|'), row.slice(keys).map((cell) => (cell === '' ? null : Number(cell)))]);
   expect(new Set(rows.map(([key]) => key)).size).toBe(rows.length);

@@ -17,19 +17,19 @@ export class Features {
   /** What each of them is worth. */
   value = 0;
 
-  /** A scorer leaves the runs out, since it knows their sum for each word. */
-  read(words: Word[], runs: 'with runs' | 'without runs' = 'with runs'): this {
-    const allRuns = words.reduce((sum, word) => sum + word.runs.length, 0);
+  /** A scorer asks only for what depends on a word's neighbours, since it knows the sum of the rest for each word. */
+  read(words: Word[], wanted: 'all' | 'context' = 'all'): this {
+    const allRuns = words.reduce((sum, word) => sum + word.runCount, 0);
     const most = allRuns + words.length * 3 + 1;
     if (most > this.hashes.length) this.hashes = new Int32Array(most * 2);
     const { hashes } = this;
     let count = 0;
     let previous = 0;
     let reach = 0;
-    if (runs === 'with runs') for (const word of words) for (let at = 0; at < word.runs.length; at++) hashes[count++] = word.runs[at] ?? 0;
+    if (wanted === 'all') for (const word of words) for (let at = 0; at < word.runs.length; at++) hashes[count++] = word.runs[at] ?? 0;
     this.runCount = count;
     for (const { hash, role } of words) {
-      hashes[count++] = hash;
+      if (wanted === 'all') hashes[count++] = hash;
       hashes[count++] = mix(previous, hash);
       if (role === 'word' && reach > 0) hashes[count++] = mix(NEGATED, hash);
       reach = reachAfter(role, reach);
@@ -37,7 +37,7 @@ export class Features {
     }
     hashes[count++] = mix(previous, 0);
     this.count = count;
-    this.value = Math.sqrt(shareOf(words) / (allRuns + count - this.runCount + SHORT_TEXT_DAMPING));
+    this.value = Math.sqrt(shareOf(words) / (count + (wanted === 'all' ? 0 : allRuns + words.length) + SHORT_TEXT_DAMPING));
     return this;
   }
 }

@@ -1,3 +1,4 @@
+import { IntList } from '../int-list.js';
 import { Features } from './features.js';
 import { sigmoid } from './logistic.js';
 import type { Head, Model } from './model.js';
@@ -23,17 +24,34 @@ export type Scorer = (text: string) => number;
 function weightOf(hashed: Int8Array, hashes: Int32Array, count: number): number {
   const mask = hashed.length - 1;
   let sum = 0;
-  for (let at = 0; at < count; at++) sum += hashed[(hashes[at] ?? 0) & mask] ?? 0;
+  for (let at = 0; at < count; at++) sum += hashed[(hashes[at] as number) & mask] as number;
   return sum;
 }
 
-function runWeightsOf(words: Word[], heads: Head[]): number[] {
-  const sums = heads.map(() => 0);
-  for (const word of words) {
-    const weights = (word.runWeights ??= heads.map(({ hashed }) => word.runs.reduce((sum, run) => sum + (hashed[run & (hashed.length - 1)] ?? 0), 0)));
-    for (let at = 0; at < sums.length; at++) sums[at] = (sums[at] ?? 0) + (weights[at] ?? 0);
+/** By head, the weights of each word and of its runs of letters, added up once. They lie side by side, which spares cache misses. */
+class WordWeights {
+  private readonly sums = new IntList();
+
+  constructor(private readonly heads: Head[]) {}
+
+  get words(): number {
+    return this.sums.length / this.heads.length;
   }
-  return sums;
+
+  of(words: Word[]): number[] {
+    const { heads, sums } = this;
+    for (const word of words) {
+      if (word.slot >= 0) continue;
+      word.slot = sums.length;
+      for (const { hashed } of heads) sums.push(word.runs.reduce((sum, run) => sum + (hashed[run & (hashed.length - 1)] ?? 0), hashed[word.hash & (hashed.length - 1)] ?? 0));
+    }
+    const values = sums.view();
+    return heads.map((_, head) => {
+      let total = 0;
+      for (let at = 0; at < words.length; at++) total += values[(words[at] as Word).slot + head] as number;
+      return total;
+    });
+  }
 }
 
 /** The leaning says which side of 0.5 a text is on. How far it goes depends on whether the text states that opinion at all. */
@@ -47,16 +65,18 @@ function probPos([polarity = 0, positive, negative, twoLabel]: number[]): number
 }
 
 export function scorerOf({ lang, lists, heads: all }: Model): Scorer {
-  const [read, features, heads] = [wordReader(lang, lists, WORDS_KEPT), new Features(), all.filter((head) => head !== undefined)];
+  const [features, heads] = [new Features(), all.filter((head) => head !== undefined)];
+  let [read, weights] = [wordReader(lang, lists), new WordWeights(heads)];
   const talliesOf = tallier(lists);
   return (text) => {
+    if (weights.words > WORDS_KEPT) [read, weights] = [wordReader(lang, lists), new WordWeights(heads)];
     const words = read(text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT / 2)}\n${text.slice(-LONGEST_TEXT / 2)}` : text);
     if (words.length === 0) return 0.5;
-    const ofRuns = runWeightsOf(words, heads);
-    const { hashes, count, value } = features.read(words, 'without runs');
+    const ofWords = weights.of(words);
+    const { hashes, count, value } = features.read(words, 'context');
     const found = talliesOf(words);
     const margins = heads.map(({ hashed, scale, tallies }, index) => {
-      const sum = (ofRuns[index] ?? 0) + weightOf(hashed, hashes, count);
+      const sum = (ofWords[index] ?? 0) + weightOf(hashed, hashes, count);
       return tallies.reduce((total, weight, at) => total + weight * (found[at] ?? 0), sum * scale * value);
     });
     return Math.round(probPos(margins) * DECIMALS) / DECIMALS;

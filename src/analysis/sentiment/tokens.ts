@@ -14,7 +14,8 @@ const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"'
 const LONGEST_WORD = 40;
 /** By character code: the ASCII signs that no word runs on through. */
 const ENDS_WORD = Array.from({ length: 128 }, (_, code) => !/[\w'`]/.test(String.fromCharCode(code)));
-const [SPACE, A, Z] = [32, 97, 122];
+const [SPACE, A, Z, DOT] = [32, 97, 122, 46];
+const STANDS_ALONE = Array.from({ length: 128 }, (_, code) => /[,"\n]/.test(String.fromCharCode(code)));
 
 const endsWord = (code: number): boolean => code < ENDS_WORD.length && ENDS_WORD[code] === true;
 
@@ -23,10 +24,13 @@ export function scanTokens(text: string, found: (plain: string, from: number, to
   const plain = text.toLowerCase().replace(ESCAPE, (_, code?: string, name?: string) => (code ? String.fromCharCode(parseInt(code, 16)) : (ENTITIES[name ?? ''] ?? '')));
   for (let at = 0; at < plain.length; ) {
     while (at < plain.length && plain.charCodeAt(at) === SPACE) at++;
+    if (at === plain.length) return;
     let end = at;
     while (end < plain.length && plain.charCodeAt(end) >= A && plain.charCodeAt(end) <= Z) end++;
-    // Most tokens are plain words, for which the pattern would say the same, but slowly.
-    if (end === at || end - at > LONGEST_WORD || (end < plain.length && !endsWord(plain.charCodeAt(end)))) {
+    const first = plain.charCodeAt(at);
+    // Most tokens are plain words or single marks, for which the pattern would say the same, but slowly.
+    if (end === at && ((first < STANDS_ALONE.length && STANDS_ALONE[first]) || (first === DOT && !plain.startsWith('..', at)))) end++;
+    else if (end === at || end - at > LONGEST_WORD || (end < plain.length && !endsWord(plain.charCodeAt(end)))) {
       TOKEN.lastIndex = at;
       const match = TOKEN.exec(plain);
       if (!match) return;

@@ -13,7 +13,6 @@ export interface Training {
 
 type Row = Pick<Case, 'words' | 'tallies'> & { label: Sentiment };
 
-const WORDS_KEPT = 2_000_000;
 const SLOTS = { small: 2 ** 19, large: 2 ** 22 };
 /** What an error costs in a set of up to `rows`. In a larger one it costs less, or that set would drown the others. */
 const FULL_COST = { rows: 2000, cost: 4.5 };
@@ -48,7 +47,7 @@ function fitHead(cases: Case[], seed: number): Head {
 
 /** Each set is one file's examples. The same sets and seed give the same model. */
 export function trainModel(examples: Example[][], { lang, lists, seed }: Training): Model {
-  const [read, talliesOf] = [wordReader(lang, lists, WORDS_KEPT), tallier(lists)];
+  const [read, talliesOf] = [wordReader(lang, lists), tallier(lists)];
   const sets = examples.map((set) =>
     set.map(({ label, text }): Row => {
       const words = read(text);

@@ -8,13 +8,14 @@ export interface Word {
   /** A second hash of the token as it was typed, which tells it from another with the same first. */
   check: number;
   hash: number;
-  /** The hashes of its runs of letters. */
+  /** The hashes of its runs of letters. Their count is kept beside them, since a scorer needs only that, and the list is elsewhere in memory. */
   runs: number[];
   role: Role;
   /** By word list, where any has it. */
   scores: number[] | undefined;
-  /** By head, the weights of its runs added up. A scorer fills this in when it first meets the word. */
-  runWeights: number[] | undefined;
+  runCount: number;
+  /** Where a scorer keeps the sums of its weights, or -1 until it has met the word. */
+  slot: number;
 }
 
 const ROLES: Record<string, Partial<Record<Role, RegExp>>> = {
@@ -39,8 +40,8 @@ function runsOf(word: string): number[] {
   return runs;
 }
 
-/** Reads texts into words. A language has few enough that each is worked out once, up to `capacity`. */
-export function wordReader(lang: string, lists: WordList[], capacity: number): (text: string) => Word[] {
+/** Reads texts into words, each worked out once. A caller that reads without end makes a new reader now and then. */
+export function wordReader(lang: string, lists: WordList[]): (text: string) => Word[] {
   // By hash, so that a known token is never cut out of its text.
   const known = new Map<number, Word>();
   const roles = Object.entries({ pause: PAUSE, ...ROLES[lang] }) as [Role, RegExp][];
@@ -49,8 +50,8 @@ export function wordReader(lang: string, lists: WordList[], capacity: number): (
     const text = spelling(token);
     const role = roles.find(([, pattern]) => pattern.test(text))?.[0] ?? 'word';
     const scores = scoresOfWord(lists, text);
-    const word = { check, hash: hashOf(text), runs: runsOf(text), role, scores: scores.some(Boolean) ? scores : undefined, runWeights: undefined };
-    if (known.size >= capacity) known.clear();
+    const runs = runsOf(text);
+    const word = { check, hash: hashOf(text), runs, runCount: runs.length, role, scores: scores.some(Boolean) ? scores : undefined, slot: -1 };
     known.set(key, word);
     return word;
   }

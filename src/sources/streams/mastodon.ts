@@ -58,7 +58,7 @@ function toPost(status: z.output<typeof statusSchema>, feed: string): StreamPost
     text: isIndexable ? text : undefined,
     inReplyTo: parent ?? undefined,
     // A report must not show what a warning hides.
-    topic: parent ? undefined : { key, url, title: (isIndexable && shorten(warning || oneLine(body), LONGEST_TITLE)) || undefined },
+    topic: parent ? undefined : { key, url, title: (isIndexable && shorten(warning || oneLine(body), LONGEST_TITLE)) || `@${account.acct}` },
   };
 }
 

@@ -50,7 +50,7 @@ describe('a status', () => {
     server.send('update', JSON.stringify({ ...status(4, 'Secret four', { account: { acct: 'hidden', noindex: true } }), created_at: 'never' }));
     expect(await settle()).toMatchObject([
       { author: null, text: null, url: null, topic: null, tags: [], lang: 'en', fields: { length: 10 } },
-      { author: 'bob', text: null, topic: null, fields: { length: 10 } },
+      { author: 'bob', text: null, topic: '@bob', fields: { length: 10 } },
       { author: 'ann', text: 'Open' },
     ]);
     expect(['Secret', 'hidden', 'Open'].map(fileHolds)).toEqual([false, false, true]);
