@@ -3,6 +3,10 @@ import { digest } from './digest.js';
 import { errors } from './errors.js';
 import { forumTrend } from './forum-trend.js';
 import { help } from './help.js';
+import { HEALTH } from './list-health.js';
+import { SEARCH } from './list-search.js';
+import { CUSTODY } from './list-custody.js';
+import { TEAM } from './list-team.js';
 import { loop } from './loop.js';
 import { loops } from './loops.js';
 import type { Command } from './parts/define.js';
@@ -17,5 +21,5 @@ import { trending } from './trending.js';
 import { windows } from './windows.js';
 
 export const COMMANDS: readonly Command[] = [
-  topTopics, topUsers, forumTrend, loops, loop, subjects, trending, sentiment, windows, breakdown, tagIndex, errors, status, help, digest, rescrape,
+  ...HEALTH, topTopics, topUsers, forumTrend, ...SEARCH, loops, loop, subjects, trending, sentiment, windows, breakdown, tagIndex, errors, status, help, digest, rescrape, ...TEAM, ...CUSTODY,
 ];

@@ -1,5 +1,5 @@
 import type { Say } from '../../src/i18n/index.js';
-import type { CommandSpec, OptionSpec, OptionValues } from '../../src/model/command.js';
+import type { CommandSpec, OptionSpec, OptionValues, Origin } from '../../src/model/command.js';
 import type { Lookups } from '../../src/model/lookup.js';
 import type { Warehouse } from '../../src/model/question.js';
 import type { Reply } from '../../src/model/reply.js';
@@ -17,7 +17,10 @@ export interface Context {
   scheduled: boolean;
   /** The options that were typed, rather than left to their defaults, as they were typed. */
   given: Partial<Record<string, string>>;
-  /** The names of the sources in the config. */
+  from?: Origin;
+  /** Members, such as bots, to keep out of rankings. */
+  excludedUsers: string[];
+  /** The names of the sources that are collected: those of the config, then those added from chat. */
   followed: string[];
   defaultSource?: string;
   thresholds: Thresholds;

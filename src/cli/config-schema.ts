@@ -1,12 +1,11 @@
 import { z } from 'zod';
+import { LANGUAGES } from '../i18n/index.js';
 import { cronProblem } from '../jobs/slots.js';
 import { parsePeriod } from '../model/period.js';
 import { DEFAULT_THRESHOLDS } from '../model/sentiment.js';
 import { nearest } from '../model/text.js';
 import { listOf, number, orEmpty, section, shown, text, wants, whole, zone } from './schema-parts.js';
 import { sourceSchema } from './source-schema.js';
-
-const LANGUAGES = ['en', 'fr', 'pt'] as const;
 
 const digest = section({
   to: text('slack:C0123456789 or discord:123456789012345678 (the id of the channel, not its name)', (value) => /^(slack:[CGDZ][A-Z0-9]{8,}|discord:\d+)$/.test(value)),
@@ -47,6 +46,9 @@ export const configSchema = section({
     section({ port: z.union([z.literal(false), whole(0, 65_535)], wants('a port from 0 to 65535, or false')).optional() }),
   ),
   admins: orEmpty(z.array(text('slack:U0123456789 or discord:123456789012345678', (value) => /^(slack:[UW][A-Z0-9]+|discord:\d+)$/.test(value)), wants('a list')), []),
+  allow: listOf(text('slack:T0123456789 or discord:123456789012345678 (the id of a workspace or a server)', (value) => /^(slack:[TE][A-Z0-9]+|discord:\d+)$/.test(value)), 'a list').optional(),
+  commands_per_minute: whole(1, 100_000).default(20),
+  exclude_users: orEmpty(z.preprocess((value): unknown => (Array.isArray(value) ? value : [value]), z.array(text("a member's name"))), []),
   default_source: text('the name of a source').optional(),
   sources: orEmpty(z.record(z.string(), sourceSchema, wants('sources by name, each with its "url:"')), {}),
   loops: orEmpty(section({ known: orEmpty(knownLoopsSchema, []), file: text('the path of a file').optional() }), {}),

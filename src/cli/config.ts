@@ -28,6 +28,10 @@ export interface Config {
   /** Left out, it is the usual port or else any free one. */
   consolePort?: number | false;
   admins: string[];
+  /** The workspaces and servers that may ask. Left out, any may. */
+  allow?: string[];
+  commandsPerMinute: number;
+  excludedUsers: string[];
   defaultSource?: string;
   sources: SourceConfig[];
   digests: DigestConfig[];
@@ -47,6 +51,9 @@ function toConfig(data: ConfigFile, folder: string): Config {
     contact: data.contact,
     consolePort: data.console.port,
     admins: data.admins,
+    allow: data.allow,
+    commandsPerMinute: data.commands_per_minute,
+    excludedUsers: data.exclude_users,
     defaultSource: data.default_source,
     sources: Object.entries(data.sources).map(([name, source]) => toSource(name, source, zone, folder)),
     knownLoops: knownLoops(data.loops, folder),

@@ -17,7 +17,7 @@ import type { Config } from './config.js';
 const LONGEST_LINE = 2000;
 
 export interface RunnerParts {
-  config: Pick<Config, 'zone' | 'sources' | 'defaultSource'> & Partial<Pick<Config, 'sentiment' | 'lookups'>>;
+  config: Pick<Config, 'zone' | 'sources' | 'defaultSource'> & Partial<Pick<Config, 'sentiment' | 'lookups' | 'language' | 'excludedUsers'>>;
   warehouse: Warehouse;
   log: Log;
 }
@@ -55,12 +55,14 @@ async function toMessage(reply: Reply, { limits, tablesOnly, jsonLines }: Comman
 
 /** The one way that a command is run, whoever asks: it is parsed, checked, run and rendered to files. */
 export function createRunner({ config, warehouse, log }: RunnerParts): (call: CommandCall, caller: Caller, jobs: Jobs) => Promise<Message> {
-  const { zone, defaultSource, sentiment: thresholds = DEFAULT_THRESHOLDS } = config;
-  const say = createSay(zone);
+  const { language, excludedUsers = [], defaultSource, sentiment: thresholds = DEFAULT_THRESHOLDS } = config;
+  const usual = createSay(config.zone, language);
   const lookups = fileLookups(config.lookups ?? []);
-  const followed = config.sources.map((source) => source.name);
 
   async function run(call: CommandCall, caller: Caller, jobs: Jobs): Promise<Message> {
+    const { zone = config.zone, from } = call;
+    const say = zone === config.zone ? usual : createSay(zone, language);
+    const followed = [...new Set([...config.sources, ...(await warehouse.followedSources())].map((source) => source.name))];
     const options = Object.entries(call.options ?? {}).map(([key, value]) => ({ key, value }));
     if ([call.line, ...options.map(({ value }) => value)].join('').length > LONGEST_LINE) throw new UsageError(say.error.tooLong(LONGEST_LINE));
     const { name } = splitLine(call.line);
@@ -74,7 +76,7 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
     const clock = { zone, now: call.at ?? Date.now(), scheduled: call.at !== undefined };
     let caughtUp: Promise<void> | undefined;
     const analysed = (): Promise<void> => (caughtUp ??= jobs.analysed(clock.scheduled));
-    const context: Context = { warehouse, lookups, say, ...clock, given: typed, followed, defaultSource, thresholds, commands: COMMANDS, jobs, analysed, progress };
+    const context: Context = { warehouse, lookups, say, ...clock, given: typed, from, excludedUsers, followed, defaultSource, thresholds, commands: COMMANDS, jobs, analysed, progress };
     const values = readValues(command, typed, context);
     if (command.analysed || 'lang' in typed) await analysed();
     return { ...(await toMessage(await command.run(values, context), call, say)), private: command.private ?? false };
@@ -82,8 +84,8 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
 
   return (call, caller, jobs) =>
     run(call, caller, jobs).catch((error: unknown) => {
-      if (error instanceof UsageError) return { ...plainMessage('usage', say.error.usageTitle, error.message), followUps: ['help'] };
+      if (error instanceof UsageError) return { ...plainMessage('usage', usual.error.usageTitle, error.message), followUps: ['help'] };
       log.error(`"${call.line}" failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
-      return plainMessage('failed', say.error.failedTitle, messageOf(error));
+      return plainMessage('failed', usual.error.failedTitle, messageOf(error));
     });
 }

@@ -1,3 +1,4 @@
+import type { Venue } from './delivery.js';
 import type { Period } from './period.js';
 import type { FileLimits, Message } from './reply.js';
 
@@ -48,7 +49,16 @@ export interface CommandSpec {
   private?: boolean;
 }
 
+/** Where a command was typed. The console's one channel and one user are both `console`. */
+export interface Origin {
+  venue: Venue;
+  channel: string;
+  user: string;
+}
+
 export interface CommandCall {
+  /** Left out for the command line, and for what is scheduled. */
+  from?: Origin;
   /** A line as typed after `/boucle`, or only the command's name when `options` are given apart. */
   line: string;
   options?: Record<string, string>;
@@ -60,6 +70,8 @@ export interface CommandCall {
   jsonLines?: boolean;
   /** Answer as of this time, as a late digest does. */
   at?: number;
+  /** Cut periods and write times in this zone, not the config's. */
+  zone?: string;
 }
 
 export interface Caller {

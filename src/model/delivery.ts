@@ -1,6 +1,8 @@
 import type { FileLimits, Message } from './reply.js';
 
 export type Platform = 'slack' | 'discord';
+/** Where a command can come from, and a message go. */
+export type Venue = Platform | 'console';
 
 export interface Checkpoint {
   /** What an earlier attempt saved before it lost track of the outcome. */

@@ -1,6 +1,10 @@
 import type { Attribute, Condition, FieldNames, Place } from './attribute.js';
 import type { Analysed, GroupTopics, LoopTitle, Moods, PostText, Rejections, TopicGroups } from './findings.js';
 import type { Group, Grouped, Measure, Measured, Series, WindowShape } from './measure.js';
+import type { HealthQuestions } from './health.js';
+import type { SearchQuestions } from './search.js';
+import type { Custody } from './custody.js';
+import type { Subscriptions } from './subscription.js';
 import type { Span } from './period.js';
 import type { Thresholds } from './sentiment.js';
 import type { DiskUse, SourceStatus } from './status.js';
@@ -118,7 +122,7 @@ export interface GroupQuestion {
 }
 
 /** The questions that commands ask. Asynchronous, so that a thread or another engine can sit behind it. */
-export interface Warehouse {
+export interface Warehouse extends HealthQuestions, SearchQuestions, Custody, Subscriptions {
   sources(): Promise<SourceStatus[]>;
   names(kind: NameKind, source?: string): Promise<string[]>;
   /** Whether any source, or the given one, has something of that name. */

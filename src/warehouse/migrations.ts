@@ -1,3 +1,6 @@
+import { SUBSCRIPTIONS_MIGRATION } from './migration-subscriptions.js';
+import { CUSTODY_MIGRATION } from './migration-custody.js';
+import { SEARCH_MIGRATION } from './migration-search.js';
 /** Migration n takes a file from version n - 1 to n. A released one is never edited: add the next. */
 export const MIGRATIONS: readonly string[] = [
   `
@@ -248,4 +251,7 @@ export const MIGRATIONS: readonly string[] = [
     INSERT INTO revived_posts VALUES (new.id) ON CONFLICT DO NOTHING;
   END;
   `,
+  SEARCH_MIGRATION,
+  CUSTODY_MIGRATION,
+  SUBSCRIPTIONS_MIGRATION,
 ];

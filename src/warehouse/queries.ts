@@ -8,6 +8,10 @@ import type { Db } from './database.js';
 import { diskUse } from './disk.js';
 import { fieldNames, spellings } from './fields.js';
 import { matching, where } from './filter.js';
+import { healthQueries } from './health.js';
+import { searchQueries } from './search.js';
+import { sqliteCustody } from './custody.js';
+import { sqliteSubscriptions } from './subscriptions.js';
 import { moods } from './moods.js';
 import { POST_LANG } from './places.js';
 import { postRecords } from './records.js';
@@ -98,6 +102,10 @@ function tagIndex(db: Db, filter: Filter, limit: number): TagIndex {
 /** Answers commands' questions from SQLite. */
 export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse {
   return {
+    ...healthQueries(db),
+    ...searchQueries(db),
+    ...sqliteCustody(db),
+    ...sqliteSubscriptions(db),
     async sources() {
       return sourceStatuses(db, now());
     },

@@ -1,18 +1,17 @@
 // The thread that writes: collection and the outbox.
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import type { Outbox } from '../../model/delivery.js';
 import type { Warehouse } from '../../model/question.js';
 import type { Collector } from '../../model/source.js';
 import { openDatabase } from '../../warehouse/database.js';
-import { sqliteOutbox } from '../../warehouse/outbox.js';
 import { sqliteWarehouse } from '../../warehouse/queries.js';
 import { collectorFor } from '../collector.js';
 import type { Config } from '../config.js';
 import { stderrLog } from '../log.js';
 import { serve } from './calls.js';
+import { deliveryStore, type DeliveryStore } from './delivery-store.js';
 
 /** `names` is here because autocomplete cannot wait behind a long report, and this thread is free between pages. */
-export type Collecting = Collector & Outbox & Pick<Warehouse, 'names'> & { close(): Promise<void> };
+export type Collecting = Collector & DeliveryStore & Pick<Warehouse, 'names'> & { close(): Promise<void> };
 
 const config = workerData as Config;
 const db = openDatabase(config.warehouse);
@@ -20,7 +19,7 @@ const warehouse = sqliteWarehouse(db);
 
 serve(parentPort as MessagePort, {
   ...collectorFor(config, db, stderrLog({ timed: true }), { inSlices: true }),
-  ...sqliteOutbox(db),
+  ...deliveryStore(config, db),
   names: (kind, source) => warehouse.names(kind, source),
   close: async () => db.close(),
 } satisfies Collecting);

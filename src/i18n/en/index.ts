@@ -1,10 +1,15 @@
-import type { Grain, Period, Span } from '../model/period.js';
-import type { NameKind, Narrowing, Totals } from '../model/question.js';
-import type { RunResult } from '../model/source.js';
-import { englishAnalysis } from './en-analysis.js';
-import { englishQuestions } from './en-questions.js';
-import { englishStreams } from './en-streams.js';
-import { formats } from './format.js';
+import type { Grain, Period, Span } from '../../model/period.js';
+import type { NameKind, Narrowing, Totals } from '../../model/question.js';
+import type { RunResult } from '../../model/source.js';
+import { englishAccess } from './access.js';
+import { englishCustody } from './custody.js';
+import { englishHealth } from './health.js';
+import { englishSearch } from './search.js';
+import { englishTeam } from './team.js';
+import { englishAnalysis } from './analysis.js';
+import { englishQuestions } from './questions.js';
+import { englishStreams } from './streams.js';
+import { formats } from '../format.js';
 
 /** The posts of the period before. `sofar` when both are cut at the same point; `unknown` when it is not all collected. */
 export type Before = { posts: number; sofar: boolean } | 'unknown' | undefined;
@@ -105,6 +110,11 @@ export function english(zone: string) {
     },
 
     streams: englishStreams(format),
+    health: englishHealth(format),
+    search: englishSearch(format),
+    custody: englishCustody(format),
+    team: englishTeam(format),
+    access: englishAccess(format),
 
     status: {
       title: 'Status',

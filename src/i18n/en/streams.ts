@@ -1,6 +1,6 @@
-import type { DiskUse, StreamHealth } from '../model/status.js';
-import { DAY, HOUR, MINUTE, SECOND } from '../model/time.js';
-import type { Formats } from './format.js';
+import type { DiskUse, StreamHealth } from '../../model/status.js';
+import { DAY, HOUR, MINUTE, SECOND } from '../../model/time.js';
+import type { Formats } from '../format.js';
 
 const SIZES = [['GB', 1e9], ['MB', 1e6], ['kB', 1e3]] as const;
 const LENGTHS = [['days', DAY], ['h', HOUR], ['min', MINUTE], ['s', SECOND]] as const;

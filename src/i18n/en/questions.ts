@@ -1,6 +1,6 @@
-import type { Amount, Group, WindowShape } from '../model/measure.js';
-import { DAY, MINUTE, SECOND } from '../model/time.js';
-import type { Formats } from './format.js';
+import type { Amount, Group, WindowShape } from '../../model/measure.js';
+import { DAY, MINUTE, SECOND } from '../../model/time.js';
+import type { Formats } from '../format.js';
 
 const LINES_LISTED = 3;
 

@@ -1,6 +1,6 @@
-import type { Analysed, Mood } from '../model/findings.js';
-import type { Grain, Period, Span } from '../model/period.js';
-import type { Formats } from './format.js';
+import type { Analysed, Mood } from '../../model/findings.js';
+import type { Grain, Period, Span } from '../../model/period.js';
+import type { Formats } from '../format.js';
 
 const LANGUAGES_LISTED = 6;
 

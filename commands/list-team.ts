@@ -1,0 +1,3 @@
+import type { Command } from './parts/define.js';
+
+export const TEAM: Command[] = [];

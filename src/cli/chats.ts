@@ -1,0 +1,52 @@
+import { COMMANDS } from '../../commands/index.js';
+import type { Chat, ChatParts } from '../chat/adapter.js';
+import { startConsole, type ConsolePage } from '../chat/console/server.js';
+import type { Outlet, Platform, Venue } from '../model/delivery.js';
+import { messageOf } from '../model/errors.js';
+import type { Config } from './config.js';
+import { readSecrets } from './secrets.js';
+
+const USUAL_PORT = 8787;
+
+export interface Chats {
+  consoleUrl?: string;
+  platforms: Platform[];
+  outlets: Partial<Record<Venue, Outlet>>;
+  stop(): Promise<void>;
+}
+
+async function openConsole(port: number | undefined, parts: ChatParts): Promise<ConsolePage> {
+  try {
+    return await startConsole(port ?? USUAL_PORT, parts);
+  } catch (error) {
+    if (port === undefined) return startConsole(0, parts);
+    throw new Error(`The console cannot listen on port ${port} (${messageOf(error)}). Set another under "console:", or 0 for any free one.`, { cause: error });
+  }
+}
+
+/** The console, and each platform that has its tokens. */
+export async function startChats(config: Config, { runCommand, names, say, log }: Pick<ChatParts, 'runCommand' | 'names' | 'say' | 'log'>): Promise<Chats> {
+  const { slack, discord } = readSecrets(config.folder, log);
+  const partsFor = (platform?: Platform): ChatParts => ({
+    commands: COMMANDS,
+    runCommand,
+    names,
+    admins: config.admins.filter((admin) => admin.startsWith(`${platform}:`)).map((admin) => admin.replace(`${platform}:`, '')),
+    say,
+    log,
+  });
+
+  const page = config.consolePort === false ? undefined : await openConsole(config.consolePort, partsFor());
+  // Each SDK is slow to load, so both are loaded before either connects, and only if they have their tokens.
+  const [slackModule, discordModule] = await Promise.all([slack && import('../chat/slack/index.js'), discord && import('../chat/discord/index.js')]);
+  const chats: Partial<Record<Platform, Chat>> = {
+    ...(slack && slackModule && { slack: slackModule.startSlack(slack, partsFor('slack')) }),
+    ...(discord && discordModule && { discord: discordModule.startDiscord(discord, partsFor('discord')) }),
+  };
+  return {
+    consoleUrl: page?.url,
+    platforms: Object.keys(chats) as Platform[],
+    outlets: chats,
+    stop: async () => void (await Promise.all([page?.stop(), ...Object.values(chats).map((chat) => chat.stop())])),
+  };
+}

@@ -1,0 +1,6 @@
+import type { englishAccess } from '../en/access.js';
+import type { Formats } from '../format.js';
+
+export function frenchAccess(format: Formats): ReturnType<typeof englishAccess> {
+  return { format };
+}

@@ -1,0 +1,6 @@
+import type { englishCustody } from '../en/custody.js';
+import type { Formats } from '../format.js';
+
+export function portugueseCustody(format: Formats): ReturnType<typeof englishCustody> {
+  return { format };
+}

@@ -1,0 +1,6 @@
+import type { englishHealth } from '../en/health.js';
+import type { Formats } from '../format.js';
+
+export function portugueseHealth(format: Formats): ReturnType<typeof englishHealth> {
+  return { format };
+}

@@ -1,0 +1,7 @@
+import type { HealthQuestions } from '../model/health.js';
+import type { Db } from './database.js';
+
+export function healthQueries(db: Db): HealthQuestions {
+  void db;
+  return {};
+}
