@@ -215,3 +215,5 @@ export function english(zone: string) {
     },
   };
 }
+
+export type Messages = ReturnType<typeof english>;

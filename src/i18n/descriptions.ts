@@ -1,0 +1,95 @@
+/**
+ * The descriptions of commands and options, by their English text. Discord takes 100 characters for each, and counts
+ * the longest of its languages towards 8,000 for a group, so a translation should be no longer than the English.
+ */
+export const DESCRIPTIONS: Record<string, { fr: string; pt: string }> = {
+  '24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 or all': {
+    fr: '24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 ou all',
+    pt: '24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 ou all',
+  },
+  'How many rows, or all': { fr: 'Combien de lignes, ou all', pt: 'Quantas linhas, ou all' },
+  'Only this source': { fr: 'Une seule source', pt: 'Só esta fonte' },
+  'Only this forum (board or category)': { fr: 'Un seul forum (ou catégorie)', pt: 'Só este fórum (ou categoria)' },
+  'Only posts by this member': { fr: 'Messages de ce membre', pt: 'Mensagens deste membro' },
+  'Only posts in this language, such as fr': { fr: 'Messages dans cette langue, comme fr', pt: 'Mensagens neste idioma, como pt' },
+  'Only posts with this tag': { fr: 'Messages avec ce tag', pt: 'Mensagens com esta tag' },
+  'Conditions on fields, such as gt=sit, gt!=sit, gt~stairs or x>0,x<=1': {
+    fr: 'Conditions, comme gt=sit, gt!=sit, gt~stairs ou x>0,x<=1',
+    pt: 'Condições, como gt=sit, gt!=sit, gt~stairs ou x>0,x<=1',
+  },
+  'Only posts that this lookup lists': { fr: 'Selon cette table de référence', pt: 'Só o que consta nesta tabela' },
+  'Only those with at least this many posts': { fr: 'Nombre minimal de messages', pt: 'Número mínimo de mensagens' },
+  'day, week, month or year. Left out, the length of the period decides': {
+    fr: 'day, week, month ou year. Par défaut, selon la durée de la période',
+    pt: 'day, week, month ou year. Por padrão, depende da duração do período',
+  },
+
+  'The topics with the most posts': { fr: 'Les sujets les plus actifs', pt: 'Os tópicos com mais mensagens' },
+  'Who posts the most': { fr: 'Qui écrit le plus', pt: 'Quem mais escreve' },
+  'Posts per forum over time': { fr: 'Évolution des messages par forum', pt: 'Evolução das mensagens por fórum' },
+  'The topics that keep coming back': { fr: 'Les sujets qui tournent en boucle', pt: 'Os tópicos que sempre voltam' },
+  'Has this been asked before? Each time it came up': { fr: 'Déjà demandé ? Chaque fois qu’on en a parlé', pt: 'Já perguntaram isso? Cada vez que apareceu' },
+  'A question, a title or the name of a loop': { fr: 'Question, titre ou nom d’une boucle', pt: 'Pergunta, título ou nome de um loop' },
+  'What new topics are about, over time': { fr: 'Les thèmes des sujets, au fil du temps', pt: 'Os temas dos tópicos ao longo do tempo' },
+  'Words that rose against their usual rate': { fr: 'Les mots plus fréquents que d’habitude', pt: 'Palavras mais frequentes que o normal' },
+  'Positive and negative posts over time': { fr: 'Évolution des messages positifs et négatifs', pt: 'Evolução das mensagens positivas e negativas' },
+  'How many topics of each kind': { fr: 'Combien de sujets par liste', pt: 'Quantos tópicos de cada tipo' },
+
+  'Counts or measures in tumbling or sliding windows of event time': {
+    fr: 'Décomptes ou mesures par fenêtres de temps, fixes ou glissantes',
+    pt: 'Contagens ou medidas em janelas de tempo fixas ou deslizantes',
+  },
+  'The length of a window, such as 10s, 5m, 1h or 1d. Left out, the posts decide': {
+    fr: 'Durée d’une fenêtre, comme 10s, 5m, 1h ou 1d. Par défaut, selon les messages',
+    pt: 'Duração da janela, como 10s, 5m, 1h ou 1d. Por padrão, depende das mensagens',
+  },
+  'How often a window starts. Left out: its size': {
+    fr: 'Pas entre deux fenêtres. Par défaut, leur durée',
+    pt: 'Passo entre janelas. Por padrão, a duração',
+  },
+  'Group by author, forum, topic, lang, tag, a field or lookup.column, with commas between': {
+    fr: 'Grouper par author, forum, topic, lang, tag, un champ ou table.colonne, avec virgules',
+    pt: 'Agrupar por author, forum, topic, lang, tag, um campo ou tabela.coluna, com vírgulas',
+  },
+  'count, words, or avg, sum, min or max of a field, as in avg(x),max(y)': {
+    fr: 'count, words, ou avg, sum, min ou max d’un champ, comme avg(x),max(y)',
+    pt: 'count, words, ou avg, sum, min ou max de um campo, como avg(x),max(y)',
+  },
+  'Only the latest so many windows': { fr: 'Combien de fenêtres récentes', pt: 'Quantas janelas recentes' },
+  'A second source, whose measure is set beside the first': {
+    fr: 'Une seconde source, à mettre en regard de la première',
+    pt: 'Uma segunda fonte, para pôr ao lado da primeira',
+  },
+  'The measure of that source. Left out: count': { fr: 'La mesure de cette source. Par défaut, count', pt: 'A medida dessa fonte. Por padrão, count' },
+  'Counts or measures for each group of posts, with subtotals if wanted': {
+    fr: 'Décomptes ou mesures par groupe de messages, avec ou sans sous-totaux',
+    pt: 'Contagens ou medidas por grupo de mensagens, com ou sem subtotais',
+  },
+  'Add every subtotal, with an empty cell for "all"': {
+    fr: 'Ajouter les sous-totaux (cellule vide pour « tous »)',
+    pt: 'Incluir subtotais, com célula vazia para "todos"',
+  },
+  'How many groups, or all. With totals, all are given unless you set it': {
+    fr: 'Combien de groupes, ou all. Avec totals, tous par défaut',
+    pt: 'Quantos grupos, ou all. Com totals, todos por padrão',
+  },
+  'Each tag with the topics or documents that carry it': { fr: 'Chaque tag, avec ses sujets ou documents', pt: 'Cada tag, com seus tópicos ou documentos' },
+  'List the topics of this tag': { fr: 'Lister les sujets de ce tag', pt: 'Listar os tópicos desta tag' },
+  'The lines of streams and rows of files that could not be read, by reason': {
+    fr: 'Les lignes illisibles des flux et des fichiers, par motif',
+    pt: 'As linhas ilegíveis de fluxos e arquivos, por motivo',
+  },
+
+  'For each source: last success, counts, back-fill or rate and lag, and last error': {
+    fr: 'Par source, dernière collecte, totaux, historique ou débit, et dernière erreur',
+    pt: 'Por fonte: última coleta, totais, histórico ou taxa e atraso, e último erro',
+  },
+  'The commands, or the options of one': { fr: 'Les commandes, ou les options de l’une', pt: 'Os comandos, ou as opções de um deles' },
+  'The command to explain': { fr: 'La commande à expliquer', pt: 'O comando a explicar' },
+  'The digest, now: totals, top users and topics, the trend, and the posts as a CSV file': {
+    fr: 'Le résumé, tout de suite : totaux, classements, évolution et messages en CSV',
+    pt: 'O resumo, agora: totais, rankings, evolução e as mensagens em CSV',
+  },
+  'Collect now, without waiting for the schedule': { fr: 'Collecter maintenant, sans attendre', pt: 'Coletar agora, sem esperar o horário' },
+  'Read the history again too, not only what is new': { fr: 'Relire aussi l’historique', pt: 'Reler também o histórico' },
+};
