@@ -11,6 +11,8 @@ export interface ChatParts {
   names: (kind: 'source' | 'forum', source?: string) => Promise<string[]>;
   /** This platform's user ids under `admins:`. */
   admins: string[];
+  /** Where an adapter keeps what must outlast a restart. */
+  folder: string;
   say: Say;
   log: Log;
 }

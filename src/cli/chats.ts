@@ -32,6 +32,7 @@ export async function startChats(config: Config, { runCommand, names, say, log }
     runCommand,
     names,
     admins: config.admins.filter((admin) => admin.startsWith(`${platform}:`)).map((admin) => admin.replace(`${platform}:`, '')),
+    folder: `${config.warehouse}-chat`,
     say,
     log,
   });
@@ -46,7 +47,7 @@ export async function startChats(config: Config, { runCommand, names, say, log }
   return {
     consoleUrl: page?.url,
     platforms: Object.keys(chats) as Platform[],
-    outlets: chats,
+    outlets: { ...chats, ...(page && { console: page }) },
     stop: async () => void (await Promise.all([page?.stop(), ...Object.values(chats).map((chat) => chat.stop())])),
   };
 }

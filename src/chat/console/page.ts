@@ -1,9 +1,10 @@
 // This runs in the browser. Text only ever goes into text nodes, so nothing scraped is read as HTML.
 import type { Section } from '../../model/reply.js';
-import type { WireMessage } from './wire.js';
+import type { Delivery, WireMessage } from './wire.js';
 
 /** Each reply holds its files in memory. */
 const REPLIES_KEPT = 30;
+const POLL_MS = 2000;
 
 const main = document.querySelector('main') as HTMLElement;
 const input = document.querySelector('input') as HTMLInputElement;
@@ -41,8 +42,10 @@ function showMessage({ outcome, title, sentence, notes, sections, followUps, ...
   return make('article', { className: outcome }, make('div', {}, ...text), ...(charts.length ? [make('div', {}, ...charts)] : []));
 }
 
+const post = (path: string, body: object): Promise<Response> => fetch(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
+
 async function* messagesFor(line: string): AsyncIterable<WireMessage> {
-  const response = await fetch('/run', { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify({ line }) });
+  const response = await post('/run', { line });
   if (!response.ok || !response.body) throw new Error(await response.text());
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = '';
@@ -57,7 +60,7 @@ async function run(line: string): Promise<void> {
   const exchange = make('section', { ariaBusy: 'true' }, make('p', { className: 'asked' }, line.startsWith('/') ? line : `/boucle ${line}`));
   main.prepend(exchange);
   window.scrollTo({ top: 0 });
-  const oldest = main.children[REPLIES_KEPT];
+  const oldest = main.querySelectorAll(':scope > :not(.sent)')[REPLIES_KEPT];
   oldest?.querySelectorAll<HTMLAnchorElement>('a[download]').forEach((link) => URL.revokeObjectURL(link.href));
   oldest?.remove();
   try {
@@ -68,6 +71,20 @@ async function run(line: string): Promise<void> {
   exchange.ariaBusy = 'false';
 }
 
+let shown = 0;
+
+/** Shows what was sent unasked since the last look. A bot that is away is asked again at the next. */
+async function showDeliveries(): Promise<void> {
+  for (;;) {
+    const deliveries = await post('/inbox', { after: shown }).then((response) => response.json() as Promise<Delivery[]>).catch(() => []);
+    if (deliveries.length === 0) return void setTimeout(() => void showDeliveries(), POLL_MS);
+    for (const { id, heading, message } of deliveries) {
+      main.prepend(make('section', { className: 'sent' }, make('p', { className: 'asked' }, heading), showMessage(message)));
+      shown = id;
+    }
+  }
+}
+
 document.querySelector('form')?.addEventListener('submit', (event) => {
   event.preventDefault();
   void run(input.value.trim());
@@ -76,4 +93,5 @@ document.querySelector('form')?.addEventListener('submit', (event) => {
 
 const examples = (await (await fetch('/examples')).json()) as string[];
 document.querySelector('nav')?.append(...examples.map(commandButton));
+await showDeliveries();
 await run(examples[0] ?? 'help');

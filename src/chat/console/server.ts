@@ -2,13 +2,19 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import type { Origin } from '../../model/command.js';
 import { messageOf } from '../../model/errors.js';
-import type { Message } from '../../model/reply.js';
+import type { FileLimits, Message } from '../../model/reply.js';
 import { oneLine, webLink } from '../../model/text.js';
-import { Answers, type ChatParts } from '../adapter.js';
+import { Answers, type Chat, type ChatParts } from '../adapter.js';
+import { Inbox } from './inbox.js';
 import type { WireMessage } from './wire.js';
 
 const MOST_BODY_BYTES = 16_000;
+const FROM: Origin = { venue: 'console', channel: 'console', user: 'console' };
+/** Of what is sent unasked, which is kept on disk. */
+const LIMITS: FileLimits = { count: 50, bytesEach: 10e6, bytesTotal: 25e6 };
 const LOCAL_HOST = /^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/i;
 const HEADERS = {
   'content-security-policy': "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src blob: data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
@@ -18,9 +24,8 @@ const HEADERS = {
   'cache-control': 'no-store',
 };
 
-export interface ConsolePage {
+export interface ConsolePage extends Chat {
   url: string;
-  stop(): Promise<void>;
 }
 
 function toWire(message: Message): WireMessage {
@@ -33,19 +38,19 @@ function isFromOurPage({ headers }: IncomingMessage): boolean {
   return (headers.origin ?? `http://${headers.host}`) === `http://${headers.host}` && /^application\/json\b/i.test(headers['content-type'] ?? '');
 }
 
-async function readLine(request: IncomingMessage): Promise<string | undefined> {
+async function readBody(request: IncomingMessage): Promise<Record<string, unknown>> {
   let body = '';
   for await (const chunk of request.setEncoding('utf8')) if (body.length <= MOST_BODY_BYTES) body += chunk as string;
   try {
-    const { line } = JSON.parse(body) as { line: unknown };
-    return typeof line === 'string' ? line : undefined;
+    return { ...(JSON.parse(body) as object) };
   } catch {
-    return undefined;
+    return {};
   }
 }
 
 /** The same commands and replies in a page on 127.0.0.1. Whoever can open it is at the machine, and counts as an admin. */
-export async function startConsole(port: number, { commands, runCommand, log }: Pick<ChatParts, 'commands' | 'runCommand' | 'log'>): Promise<ConsolePage> {
+export async function startConsole(port: number, { commands, runCommand, folder, say, log }: ChatParts): Promise<ConsolePage> {
+  const inbox = new Inbox(join(folder, 'console'), say);
   const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
   const examples = commands.flatMap((command) => command.examples.slice(0, command.admin || command.private ? 1 : 2));
   const pages = new Map([
@@ -62,22 +67,28 @@ export async function startConsole(port: number, { commands, runCommand, log }: 
     const [path = ''] = (request.url ?? '').split('?');
     const page = pages.get(path);
     if (page && (request.method === 'GET' || request.method === 'HEAD')) return void begin(200, page.type).end(page.body);
-    if (path !== '/run' || request.method !== 'POST') return void begin(404).end('Not found.');
+    if (!['/run', '/inbox'].includes(path) || request.method !== 'POST') return void begin(404).end('Not found.');
     if (!isFromOurPage(request)) return void begin(403).end("Commands are taken only as JSON from the console's own page.");
-    const line = await readLine(request);
-    if (line === undefined) return void begin(400).end(`Send {"line": "top-users 7d"}, in at most ${MOST_BODY_BYTES} characters.`);
+    const { line, after } = await readBody(request);
+    if (path === '/inbox') {
+      const deliveries = await inbox.after(Number(after) || 0);
+      return void begin(200, 'application/json').end(deliveries);
+    }
+    if (typeof line !== 'string') return void begin(400).end(`Send {"line": "top-users 7d"}, in at most ${MOST_BODY_BYTES} characters.`);
 
     begin(200, 'application/x-ndjson');
     const send = async (message: Message): Promise<void> => void response.write(`${JSON.stringify(toWire(message))}\n`);
-    await send(await runCommand({ line }, { isAdmin: async () => true, progress: send }));
+    await send(await runCommand({ line, from: FROM }, { isAdmin: async () => true, progress: send }));
     response.end();
   }
 
   const answers = new Answers((error) => log.warn(`Console: ${messageOf(error)}`));
-  const server = createServer((request, response) => answers.add(handle(request, response)));
+  const server = createServer((request, response) => answers.add(handle(request, response).finally(() => response.writableEnded || response.destroy())));
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+    limits: LIMITS,
+    post: (_channel, message, attempt) => inbox.add(toWire(message), attempt),
     async stop() {
       server.close();
       await answers.finish();

@@ -46,7 +46,8 @@ export async function answerCommand(interaction: ChatInputCommandInteraction, { 
     );
   }
   const limits = { ...DISCORD_LIMITS, bytesEach: interaction.attachmentSizeLimit || DISCORD_LIMITS.bytesEach };
-  await send(await runCommand({ line: name, options, limits }, { isAdmin: async () => isAdmin, progress: send }));
+  const from = { venue: 'discord', channel: interaction.channelId, user: interaction.user.id } as const;
+  await send(await runCommand({ line: name, options, from, limits }, { isAdmin: async () => isAdmin, progress: send }));
 }
 
 export async function suggest(interaction: AutocompleteInteraction, { commands, names }: ChatParts): Promise<void> {

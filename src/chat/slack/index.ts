@@ -48,7 +48,7 @@ export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, { runC
 
   async function answer({ command, text, user_id: user, channel_id: channel }: SlashCommand, respond: RespondFn): Promise<void> {
     const send = (message: Message): Promise<void> => sender.answer(channel, message, respond);
-    await send(await runCommand({ line: `${command} ${typedText(text)}`, limits: sender.limits }, { isAdmin: () => isAdmin(user), progress: send }));
+    await send(await runCommand({ line: `${command} ${typedText(text)}`, from: { venue: 'slack', channel, user }, limits: sender.limits }, { isAdmin: () => isAdmin(user), progress: send }));
   }
 
   async function connect(): Promise<void> {
