@@ -1,3 +1,4 @@
 import type { Command } from './parts/define.js';
+import { search } from './search.js';
 
-export const SEARCH: Command[] = [];
+export const SEARCH: Command[] = [search];

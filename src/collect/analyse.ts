@@ -7,6 +7,7 @@ import type { Db } from '../warehouse/database.js';
 import { tryLock } from '../warehouse/lock.js';
 import { ExpiryStage } from './expiry.js';
 import { GroupingStage } from './grouping.js';
+import { indexingStage } from './indexing.js';
 import { scoringStage } from './scoring.js';
 
 const LOCK_RETRY_MS = 100;
@@ -22,7 +23,7 @@ export interface AnalysisSettings {
 }
 
 export function stagesFor(db: Db, { warehouseFile, knownLoops, sourceLangs, keeps }: AnalysisSettings): Stage[] {
-  return [new GroupingStage(db, knownLoops), scoringStage(db, { warehouseFile, sourceLangs }), new ExpiryStage(db, keeps)];
+  return [new GroupingStage(db, knownLoops), scoringStage(db, { warehouseFile, sourceLangs }), new ExpiryStage(db, keeps), indexingStage(db)];
 }
 
 export interface CatchUp {

@@ -1,10 +1,10 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Stage } from '../model/analysis.js';
 import { isStreamType, STREAM_KEEP_MS } from '../model/stream.js';
 import { MINUTE } from '../model/time.js';
 import { readState, writeState } from '../warehouse/analysis-state.js';
 import type { Db } from '../warehouse/database.js';
 import * as stored from '../warehouse/expiry.js';
+import { giveWay } from '../warehouse/give-way.js';
 
 const KEY = 'expiry';
 const ROWS_PER_STEP = 10_000;
@@ -27,7 +27,7 @@ interface Work {
   cutoff: number;
 }
 
-/** Applies each source's `keep:`. It comes after analysis, so that a post that is old on arrival still gets its score. */
+/** Applies each source's `keep:`. It comes after scoring, so that a post that is old on arrival still gets its score. */
 export class ExpiryStage implements Stage {
   /** `keeps` has every source of the config, by name. */
   constructor(
@@ -59,8 +59,7 @@ export class ExpiryStage implements Stage {
       }
       writeState(db, KEY, state);
     });
-    // SQLite has no queue for its write lock, so another writer gets in only during a pause.
-    await sleep((performance.now() - startedAt) / 3);
+    await giveWay(startedAt);
   }
 
   private read(): Record<number, Progress> {

@@ -1,0 +1,87 @@
+import { MOST_BARS } from '../charts/ranking.js';
+import { trendChart } from '../charts/trend.js';
+import { ALL_TIME, dayOf, type Grain, type Span } from '../src/model/period.js';
+import type { Reply, Row } from '../src/model/reply.js';
+import { phrasesOf, SEARCH_ORDERS, type Found, type Hit, type Phrase } from '../src/model/search.js';
+import { oneLine, shorten } from '../src/model/text.js';
+import { iso } from '../src/model/time.js';
+import { expiryNotes, notesFor } from './parts/caveats.js';
+import { defineCommand, type Context } from './parts/define.js';
+import { lineFor, loopLine } from './parts/follow-ups.js';
+import { by, filters, limit, period } from './parts/options.js';
+import { cutPeriod } from './parts/over-time.js';
+import { provenance, titleFor } from './parts/report.js';
+import { narrowings, scopeOf, tableOf, withSource, withUndated, type Scope } from './parts/scope.js';
+
+const NAME = 'search';
+const COLUMNS = ['time', 'author', 'topic', 'snippet', 'url', 'forum'];
+const LONGEST_ECHO = 80;
+const NOTHING: Found = { posts: 0, authors: 0, topics: 0, hits: [] };
+
+interface Sought {
+  words: string;
+  phrases: Phrase[];
+}
+
+function rowOf({ topic, author, time, snippet, source, url }: Hit, scope: Scope, { say }: Context): Row {
+  return { label: withSource(topic ?? author ?? say.search.untitled, source, scope), value: say.search.row(snippet, topic === null ? null : author, time), url: url ?? undefined };
+}
+
+async function overTime({ words, phrases }: Sought, wanted: Grain | undefined, extent: Span, scope: Scope, context: Context): Promise<Pick<Reply, 'charts' | 'tables'>> {
+  const { warehouse, say, zone } = context;
+  // Over all time, the years without a mention are part of the answer.
+  const { grain, spans, periods } = cutPeriod(wanted, (await warehouse.extent(scope.filter)) ?? extent, scope, context);
+  const counts = await warehouse.mentions(phrases, scope.filter, spans);
+  const title = say.search.chartTitle(words, grain);
+  const subtitle = [provenance(scope, context), ...(periods.some(({ partial }) => partial) ? [say.report.partial(grain)] : [])];
+  const most = Math.max(...counts);
+  const alt = say.search.alt(say.titled(title, scope.period), most, periods[counts.indexOf(most)]?.label ?? '');
+  return {
+    charts: [{ name: NAME, alt, spec: trendChart({ title, subtitle }, { periods, series: [{ name: say.search.series, counts }] }) }],
+    tables: [{ name: 'search-over-time', columns: ['period', 'posts'], rows: spans.map(({ start }, index) => [dayOf(start, zone), counts[index] ?? 0]) }],
+  };
+}
+
+/** What to say where nothing matches, and how many posts do at other dates. */
+async function noMatch({ words, phrases }: Sought, scope: Scope, { warehouse, say }: Context): Promise<{ sentence: string; elsewhere?: number }> {
+  if (phrases.length === 0) return { sentence: say.search.noWords(words) };
+  if (!scope.sources.some(({ hasPosts }) => hasPosts)) return { sentence: say.report.nothingYet };
+  const { posts } = scope.period.kind === 'all' ? NOTHING : await warehouse.search({ phrases, filter: { ...scope.filter, span: ALL_TIME, undated: true }, order: 'newest', limit: 0 });
+  return { sentence: posts ? say.search.outside(words, posts) : say.search.none(words, narrowings(scope).length > 0), elsewhere: posts };
+}
+
+export const search = defineCommand({
+  name: NAME,
+  description: 'Posts that hold some words, and mentions over time',
+  analysed: true,
+  options: {
+    text: { type: 'words', description: 'The words to find. End one with * to match its start' },
+    period: { ...period, default: 'all' },
+    limit,
+    sort: { type: 'choice', choices: SEARCH_ORDERS, description: 'newest, oldest or best', default: 'newest' },
+    by,
+    ...filters,
+  },
+  examples: ['search rye flour', 'search ferment* period:12mo sort:best'],
+  async run(options, context) {
+    const { warehouse, say } = context;
+    const scope = withUndated(await scopeOf(options, context), context);
+    const sought = { words: shorten(oneLine(options.text), LONGEST_ECHO), phrases: phrasesOf(options.text) };
+    const found = sought.phrases.length ? await warehouse.search({ phrases: sought.phrases, filter: scope.filter, order: options.sort, limit: options.limit }) : NOTHING;
+    const { sentence, elsewhere } = found.posts ? { sentence: say.search.found(sought.words, found), elsewhere: 0 } : await noMatch(sought, scope, context);
+    const { charts, tables = [] } = found.extent ? await overTime(sought, options.by, found.extent, scope, context) : {};
+    const rows = found.hits.slice(0, MOST_BARS).map((hit) => rowOf(hit, scope, context));
+    const behind = await warehouse.unindexed();
+    // Only the terms go in a line, since people paste these into a shell.
+    const again = `${NAME} ${sought.phrases.map(({ terms, prefix }) => terms.join('-') + (prefix ? '*' : '')).join(' ')}`;
+    return {
+      title: titleFor(say.search.title(sought.words), scope, context),
+      sentence,
+      sections: rows.length ? [{ sentence: rows.length < found.posts ? say.search.shown[options.sort](rows.length) : undefined, rows }] : [],
+      notes: [...new Set([...(await notesFor(scope, context)), ...expiryNotes(scope, context)]), ...(behind ? [say.search.behind(behind)] : [])],
+      charts,
+      tables: [tableOf(NAME, COLUMNS, found.hits, ({ time, author, topic, snippet, url, forum }) => [time === null ? null : iso(time), author, topic, snippet, url, forum], scope), ...tables],
+      followUps: [...(elsewhere ? [lineFor(again, 'all', scope, context)] : []), ...loopLine(options.text, scope, context)],
+    };
+  },
+});
