@@ -4,7 +4,6 @@ import { ENGINE_CHOICES } from '../model/profile.js';
 import { DATE_ORDERS } from '../model/source.js';
 import type { Config } from './config.js';
 import { addImportCommand } from './import-command.js';
-import { stderrLog } from './log.js';
 import { addSentimentCommand } from './sentiment-command.js';
 import type { AskOptions } from './verbs/ask.js';
 import type { ExportOptions } from './verbs/export.js';
@@ -21,9 +20,7 @@ const program = new Command('boucle')
   .exitOverride();
 
 async function config(): Promise<Config> {
-  const loaded = (await import('./config.js')).loadConfig(program.opts<{ config?: string }>().config);
-  if (loaded.language !== 'en') stderrLog({ timed: false }).warn(`There is no "${loaded.language}" translation, so replies are in English.`);
-  return loaded;
+  return (await import('./config.js')).loadConfig(program.opts<{ config?: string }>().config);
 }
 
 async function stored(): Promise<Config> {

@@ -3,32 +3,23 @@
  * the longest of its languages towards 8,000 for a group, so a translation should be no longer than the English.
  */
 export const DESCRIPTIONS: Record<string, { fr: string; pt: string }> = {
-  '24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 or all': {
-    fr: '24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 ou all',
-    pt: '24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 ou all',
-  },
-  'How many rows, or all': { fr: 'Combien de lignes, ou all', pt: 'Quantas linhas, ou all' },
+  '7d, 12mo, 2022-05, all…': { fr: '7d, 12mo, 2022-05, all…', pt: '7d, 12mo, 2022-05, all…' },
+  'Rows, or all': { fr: 'Lignes, ou all', pt: 'Linhas, ou all' },
+  'Only this forum': { fr: 'Un seul forum', pt: 'Só este fórum' },
+  'Only this member': { fr: 'Un seul membre', pt: 'Só este membro' },
+  'Language: en, fr…': { fr: 'Langue : fr, en…', pt: 'Idioma: pt, en…' },
+  'Only this tag': { fr: 'Un seul tag', pt: 'Só esta tag' },
+  'Conditions: x>0,y=a': { fr: 'Critères : x>0,y=a', pt: 'Condições: x>0,y=a' },
+  'Only this lookup': { fr: 'Selon cette table', pt: 'Só nesta tabela' },
+  'Minimum of posts': { fr: 'Minimum de messages', pt: 'Mínimo de mensagens' },
+  'Time step': { fr: 'Intervalle', pt: 'Intervalo' },
   'Only this source': { fr: 'Une seule source', pt: 'Só esta fonte' },
-  'Only this forum (board or category)': { fr: 'Un seul forum (ou catégorie)', pt: 'Só este fórum (ou categoria)' },
-  'Only posts by this member': { fr: 'Messages de ce membre', pt: 'Mensagens deste membro' },
-  'Only posts in this language, such as fr': { fr: 'Messages dans cette langue, comme fr', pt: 'Mensagens neste idioma, como pt' },
-  'Only posts with this tag': { fr: 'Messages avec ce tag', pt: 'Mensagens com esta tag' },
-  'Conditions on fields, such as gt=sit, gt!=sit, gt~stairs or x>0,x<=1': {
-    fr: 'Conditions, comme gt=sit, gt!=sit, gt~stairs ou x>0,x<=1',
-    pt: 'Condições, como gt=sit, gt!=sit, gt~stairs ou x>0,x<=1',
-  },
-  'Only posts that this lookup lists': { fr: 'Selon cette table de référence', pt: 'Só o que consta nesta tabela' },
-  'Only those with at least this many posts': { fr: 'Nombre minimal de messages', pt: 'Número mínimo de mensagens' },
-  'day, week, month or year. Left out, the length of the period decides': {
-    fr: 'day, week, month ou year. Par défaut, selon la durée de la période',
-    pt: 'day, week, month ou year. Por padrão, depende da duração do período',
-  },
 
   'The topics with the most posts': { fr: 'Les sujets les plus actifs', pt: 'Os tópicos com mais mensagens' },
   'Who posts the most': { fr: 'Qui écrit le plus', pt: 'Quem mais escreve' },
   'Posts per forum over time': { fr: 'Évolution des messages par forum', pt: 'Evolução das mensagens por fórum' },
   'The topics that keep coming back': { fr: 'Les sujets qui tournent en boucle', pt: 'Os tópicos que sempre voltam' },
-  'Has this been asked before? Each time it came up': { fr: 'Déjà demandé ? Chaque fois qu’on en a parlé', pt: 'Já perguntaram isso? Cada vez que apareceu' },
+  'Has this been asked before? Each time it came up': { fr: 'Déjà demandé ? Chaque fois qu’on en a parlé', pt: 'Já perguntaram isso? Cada vez que apareceu' },
   'A question, a title or the name of a loop': { fr: 'Question, titre ou nom d’une boucle', pt: 'Pergunta, título ou nome de um loop' },
   'What new topics are about, over time': { fr: 'Les thèmes des sujets, au fil du temps', pt: 'Os temas dos tópicos ao longo do tempo' },
   'Words that rose against their usual rate': { fr: 'Les mots plus fréquents que d’habitude', pt: 'Palavras mais frequentes que o normal' },
@@ -66,7 +57,7 @@ export const DESCRIPTIONS: Record<string, { fr: string; pt: string }> = {
     pt: 'Contagens ou medidas por grupo de mensagens, com ou sem subtotais',
   },
   'Add every subtotal, with an empty cell for "all"': {
-    fr: 'Ajouter les sous-totaux (cellule vide pour « tous »)',
+    fr: 'Ajouter les sous-totaux (cellule vide pour « tous »)',
     pt: 'Incluir subtotais, com célula vazia para "todos"',
   },
   'How many groups, or all. With totals, all are given unless you set it': {
@@ -87,9 +78,19 @@ export const DESCRIPTIONS: Record<string, { fr: string; pt: string }> = {
   'The commands, or the options of one': { fr: 'Les commandes, ou les options de l’une', pt: 'Os comandos, ou as opções de um deles' },
   'The command to explain': { fr: 'La commande à expliquer', pt: 'O comando a explicar' },
   'The digest, now: totals, top users and topics, the trend, and the posts as a CSV file': {
-    fr: 'Le résumé, tout de suite : totaux, classements, évolution et messages en CSV',
+    fr: 'Le résumé, tout de suite : totaux, classements, évolution et messages en CSV',
     pt: 'O resumo, agora: totais, rankings, evolução e as mensagens em CSV',
   },
   'Collect now, without waiting for the schedule': { fr: 'Collecter maintenant, sans attendre', pt: 'Coletar agora, sem esperar o horário' },
   'Read the history again too, not only what is new': { fr: 'Relire aussi l’historique', pt: 'Reler também o histórico' },
+
+  'Posts that hold some words, and mentions over time': {
+    fr: 'Chercher des mots, et suivre leurs mentions',
+    pt: 'Buscar palavras e ver as menções ao longo do tempo',
+  },
+  'The words to find. End one with * to match its start': {
+    fr: 'Les mots à chercher. Un * final vaut toute suite',
+    pt: 'As palavras a buscar. Termine com * para um prefixo',
+  },
+  'newest, oldest or best': { fr: 'newest, oldest ou best', pt: 'newest, oldest ou best' },
 };

@@ -3,7 +3,7 @@ import { english, type Messages } from './en/index.js';
 import { french } from './fr/index.js';
 import { portuguese } from './pt/index.js';
 
-export type { Before } from './en/index.js';
+export type { Before } from './en/reports.js';
 
 export const LANGUAGES = ['en', 'fr', 'pt'] as const;
 export type Language = (typeof LANGUAGES)[number];

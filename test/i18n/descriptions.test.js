@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../commands/index.js';
-import { DESCRIPTIONS } from '../../src/i18n/descriptions.js';
-import { createSay } from '../../src/i18n/index.js';
+import { COMMANDS } from '../../commands/index.ts';
+import { DESCRIPTIONS } from '../../src/i18n/descriptions.ts';
+import { createSay } from '../../src/i18n/index.ts';
 
 const declared = new Set(COMMANDS.flatMap(({ description, options }) => [description, ...Object.values(options).map((option) => option.description)]));
 

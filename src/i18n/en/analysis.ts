@@ -1,12 +1,13 @@
 import type { Analysed, Mood } from '../../model/findings.js';
 import type { Grain, Period, Span } from '../../model/period.js';
 import type { Formats } from '../format.js';
-
-const LANGUAGES_LISTED = 6;
+import { languageName, LANGUAGES_LISTED } from '../lists.js';
+import { grammar } from './grammar.js';
 
 /** The sentences of the reports on loops, subjects, trends and sentiment. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- what this returns is part of the type of every language
-export function englishAnalysis(format: Formats, count: (value: number, noun: string) => string, period: (span: Period) => string) {
+export function englishAnalysis(format: Formats) {
+  const { count, period } = grammar(format);
   const topics = (value: number): string => count(value, 'topic');
   const is = (value: number): string => (value === 1 ? 'is' : 'are');
   const during = (span: Period): string => (span.kind === 'all' ? '' : ` in ${period(span)}`);
@@ -14,11 +15,6 @@ export function englishAnalysis(format: Formats, count: (value: number, noun: st
   const apart = (days: number): string => (days < 1 ? 'less than a day' : count(Math.round(days), 'day'));
   const expected = (posts: number): string => (posts === 0 ? 'none' : posts < 0.1 ? 'almost none' : format.fixed(posts, posts < 10 ? 1 : 0));
   const average = ({ total, posts }: Mood): string => format.fixed(total / posts, 2);
-  const languages = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
-  const language = (code: string | null): string => {
-    const name = code !== null && code !== 'und' && /^[a-z]{2,3}$/.test(code) ? languages.of(code) : undefined;
-    return name ? `${name} (${code})` : code === null || code === 'und' ? 'an unknown language' : code;
-  };
 
   return {
     topics,
@@ -115,7 +111,7 @@ export function englishAnalysis(format: Formats, count: (value: number, noun: st
       },
       none: 'No post of this period has a score.',
       unscored(posts: number, byLanguage: { lang: string | null; posts: number }[]): string {
-        const listed = byLanguage.slice(0, LANGUAGES_LISTED).map((one) => `${format.number(one.posts)} in ${language(one.lang)}`);
+        const listed = byLanguage.slice(0, LANGUAGES_LISTED).map((one) => `${format.number(one.posts)} in ${languageName(one.lang, 'en') ?? 'an unknown language'}`);
         return `${count(posts, 'post')} ${is(posts)} left out, as there is no model for the language: ${listed.join(', ')}${byLanguage.length > listed.length ? ' and others' : ''}.`;
       },
       most: { negative: 'Most negative topics', positive: 'Most positive topics' },

@@ -1,14 +1,16 @@
 import type { Amount, Group, WindowShape } from '../../model/measure.js';
-import { DAY, MINUTE, SECOND } from '../../model/time.js';
+import { DAY } from '../../model/time.js';
 import type { Formats } from '../format.js';
-
-const LINES_LISTED = 3;
+import { LINES_LISTED } from '../lists.js';
+import { windowStep } from '../units.js';
+import { grammar, wayOut } from './grammar.js';
 
 type Figure = NonNullable<Amount>;
 
 /** The sentences of `windows`, `breakdown` and `errors`, and of conditions and lookups. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- what this returns is part of the type of every language
-export function englishQuestions(format: Formats, count: (value: number, noun: string) => string, wayOut: (suggestion: string | undefined, otherwise: string) => string) {
+export function englishQuestions(format: Formats) {
+  const { count } = grammar(format);
   const posts = (value: Figure): string => count(Number(value), 'post');
   const lines = (numbers: number[]): string => `line${numbers.length > 1 ? 's' : ''} ${numbers.slice(0, LINES_LISTED).join(', ')}${numbers.length > LINES_LISTED ? ' and others' : ''}`;
   // The name of a measure is as it was typed, and keeps its case.
@@ -66,9 +68,9 @@ export function englishQuestions(format: Formats, count: (value: number, noun: s
 
     windows: {
       title: (measures: string[], by: string[], size: string, slide?: string) => `${heading(measures, by)}, in windows of ${size}${slide ? ` every ${slide}` : ''}`,
-      name(start: number, { sizeMs, slideMs }: WindowShape, group?: string): string {
-        const stepMs = [MINUTE, SECOND].find((unit) => sizeMs % unit === 0 && slideMs % unit === 0) ?? 1;
-        return `${format.instant(start, stepMs, true)} to ${format.instant(start + sizeMs, stepMs, sizeMs >= DAY)}${group === undefined ? '' : ` (${group})`}`;
+      name(start: number, shape: WindowShape, group?: string): string {
+        const stepMs = windowStep(shape);
+        return `${format.instant(start, stepMs, true)} to ${format.instant(start + shape.sizeMs, stepMs, shape.sizeMs >= DAY)}${group === undefined ? '' : ` (${group})`}`;
       },
       peak: (measure: string | undefined, amount: Figure, window: string) =>
         measure === undefined ? `The busiest window has ${posts(amount)}: ${window}.` : `${measure} peaks at ${format.figure(amount)}: ${window}.`,

@@ -1,22 +1,31 @@
-import { english, type Messages } from '../en/index.js';
+import type { Messages } from '../en/index.js';
 import { formats } from '../format.js';
 import { portugueseAccess } from './access.js';
+import { portugueseAnalysis } from './analysis.js';
+import { portugueseChat } from './chat.js';
 import { portugueseCustody } from './custody.js';
 import { portugueseHealth } from './health.js';
+import { portugueseQuestions } from './questions.js';
+import { portugueseReports } from './reports.js';
 import { portugueseSearch } from './search.js';
+import { portugueseStatus } from './status.js';
+import { portugueseStreams } from './streams.js';
 import { portugueseTeam } from './team.js';
 
 export function portuguese(zone: string): Messages {
   const format = formats('pt-BR', zone);
-  const untranslated = english(zone);
   return {
-    ...untranslated,
     format,
+    ...portugueseReports(format),
+    ...portugueseAnalysis(format),
+    ...portugueseQuestions(format),
+    ...portugueseStatus(format),
+    ...portugueseChat(format),
+    streams: portugueseStreams(format),
     health: portugueseHealth(format),
     search: portugueseSearch(format),
     custody: portugueseCustody(format),
     team: portugueseTeam(format),
     access: portugueseAccess(format),
-    discord: { ...untranslated.discord, commands: 'Relatórios da comunidade', dataCommands: 'Tabelas dos dados coletados', adminCommands: 'Comandos para administradores' },
   };
 }

@@ -1,0 +1,69 @@
+/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
+import type { Grain, Period, Span } from '../../model/period.js';
+import type { NameKind, Narrowing } from '../../model/question.js';
+import { MINUTE } from '../../model/time.js';
+import type { Formats } from '../format.js';
+
+export const KINDS: Record<NameKind | Narrowing, string> = { source: 'source', forum: 'forum', user: 'membre', lang: 'langue', tag: 'tag', where: 'où', in: 'dans' };
+export const GRAINS: Record<Grain, string> = { day: 'jour', week: 'semaine', month: 'mois', year: 'année' };
+export const THAT: Record<Grain, string> = { day: 'ce jour', week: 'cette semaine', month: 'ce mois', year: 'cette année' };
+
+export interface Grammar {
+  /** Without `many`, each word of `one` takes an s. */
+  count: (value: number, one: string, many?: string) => string;
+  posts: (value: number) => string;
+  topics: (value: number) => string;
+  /** To follow "le", "du" or "au". */
+  day: (time: number) => string;
+  moment: (time: number) => string;
+  /** "le 7 mai 2024", or "du 1er au 7 mai 2024". */
+  days: (span: Span) => string;
+  /** For a title. */
+  period: (span: Period) => string;
+  /** For the end of a sentence, with its space. All time goes without saying. */
+  during: (span: Period) => string;
+}
+
+/** Zero is singular too. */
+export function agree(value: number, one: string, many = one.replace(/ |$/g, 's$&')): string {
+  return value < 2 ? one : many;
+}
+
+/** "de" before a name. An h or a y may go either way, and "de" is never misread. */
+export function of(name: string): string {
+  return /^[aeiouœæ]/i.test(name.normalize('NFD')) ? `d’${name}` : `de ${name}`;
+}
+
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function wayOut(suggestion: string | undefined, otherwise: string): string {
+  return suggestion ? `Vouliez-vous dire « ${suggestion} » ?` : otherwise;
+}
+
+export function grammar(format: Formats): Grammar {
+  const count: Grammar['count'] = (value, one, many) => `${format.number(value)} ${agree(value, one, many)}`;
+  const ordinal = (date: string): string => date.replace(/^1\b/, '1er');
+  const day = (time: number): string => ordinal(format.day(time));
+  const moment = (time: number): string => `${day(time)} à ${format.instant(time, MINUTE, false)}`;
+
+  function days({ start, end }: Span): string {
+    const last = end - 1;
+    if (day(start) === day(last)) return `le ${day(start)}`;
+    const first = format.year(start) === format.year(last) ? ordinal(format.dayWithoutYear(start)) : day(start);
+    return `du ${format.month(start) === format.month(last) ? first.replace(/\s.*/, '') : first} au ${day(last)}`;
+  }
+  const period = (span: Period): string => (span.kind === 'all' ? 'depuis le début' : span.kind === 'hours' ? `du ${moment(span.start)} au ${moment(span.end)}` : days(span));
+
+  return {
+    count,
+    posts: (value) => count(value, 'message'),
+    topics: (value) => count(value, 'sujet'),
+    day,
+    moment,
+    days,
+    period,
+    during: (span) => (span.kind === 'all' ? '' : ` ${period(span)}`),
+  };
+}

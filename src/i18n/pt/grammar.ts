@@ -1,0 +1,64 @@
+import type { Grain, Period, Span } from '../../model/period.js';
+import type { NameKind, Narrowing } from '../../model/question.js';
+import { MINUTE } from '../../model/time.js';
+import type { Formats } from '../format.js';
+
+export const KINDS: Record<NameKind | Narrowing, string> = { source: 'fonte', forum: 'fórum', user: 'membro', lang: 'idioma', tag: 'tag', where: 'onde', in: 'em' };
+export const GRAINS: Record<Grain, string> = { day: 'dia', week: 'semana', month: 'mês', year: 'ano' };
+export const OF_THAT: Record<Grain, string> = { day: 'desse dia', week: 'dessa semana', month: 'desse mês', year: 'desse ano' };
+
+export interface Grammar {
+  /** Without `many`, each word of `one` takes an s. */
+  count: (value: number, one: string, many?: string) => string;
+  posts: (value: number) => string;
+  topics: (value: number) => string;
+  moment: (time: number) => string;
+  /** "em 7 de mai. de 2024", or "entre 1 e 7 de mai. de 2024". */
+  days: (span: Span) => string;
+  /** For a title. */
+  period: (span: Period) => string;
+  /** For a sentence, with its preposition. */
+  within: (span: Period) => string;
+  /** For the end of a sentence, with its space. All time goes without saying. */
+  during: (span: Period) => string;
+}
+
+/** Brazilians write "0 mensagens", though `Intl.PluralRules` has zero as singular. */
+export function agree(value: number, one: string, many = one.replace(/ |$/g, 's$&')): string {
+  return value > 0 && value < 2 ? one : many;
+}
+
+export function capital(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function wayOut(suggestion: string | undefined, otherwise: string): string {
+  return suggestion ? `Você quis dizer "${suggestion}"?` : otherwise;
+}
+
+export function grammar(format: Formats): Grammar {
+  const count: Grammar['count'] = (value, one, many) => `${format.number(value)} ${agree(value, one, many)}`;
+  const moment = (time: number): string => `${format.day(time)} às ${format.instant(time, MINUTE, false)}`;
+
+  /** The first and last day, the first without what they share. One day is given once. */
+  function dayBounds({ start, end }: Span): string[] {
+    const last = end - 1;
+    if (format.day(start) === format.day(last)) return [format.day(start)];
+    const first = format.year(start) === format.year(last) ? format.dayWithoutYear(start) : format.day(start);
+    return [format.month(start) === format.month(last) ? first.replace(/\s.*/, '') : first, format.day(last)];
+  }
+  const bounds = (span: Period): string[] => (span.kind === 'hours' ? [moment(span.start), moment(span.end)] : dayBounds(span));
+  const between = (dates: string[]): string => `${dates.length === 1 ? 'em' : 'entre'} ${dates.join(' e ')}`;
+  const within = (span: Period): string => (span.kind === 'all' ? 'desde o início' : between(bounds(span)));
+
+  return {
+    count,
+    posts: (value) => count(value, 'mensagem', 'mensagens'),
+    topics: (value) => count(value, 'tópico'),
+    moment,
+    days: (span) => between(dayBounds(span)),
+    period: (span) => (span.kind === 'all' ? 'desde o início' : bounds(span).join(' a ')),
+    within,
+    during: (span) => (span.kind === 'all' ? '' : ` ${within(span)}`),
+  };
+}
