@@ -2,6 +2,8 @@ import type { Span } from '../model/period.js';
 import { MINUTE, SECOND } from '../model/time.js';
 
 export interface Formats {
+  /** For the numbers that a chart's axes write by themselves. */
+  separators: { decimal: string; thousands: string };
   number(value: number): string;
   /** A measured number, to four digits or to its whole part. */
   figure(value: number | bigint): string;
@@ -20,21 +22,21 @@ export interface Formats {
   moments(span: Span): string;
 }
 
-/** Numbers and dates as a locale writes them, in a time zone. */
-export function formats(locale: string, timeZone: string): Formats {
+/** Numbers and dates as a locale writes them, in a time zone. `fullDate` is how a day with its year is written. */
+export function formats(locale: string, timeZone: string, fullDate: Intl.DateTimeFormatOptions = { day: 'numeric', year: 'numeric' }): Formats {
   const dates = (options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat => new Intl.DateTimeFormat(locale, { timeZone, month: 'short', ...options });
-  const day = dates({ day: 'numeric', year: 'numeric' });
+  const day = dates(fullDate);
   const dayWithoutYear = dates({ day: 'numeric' });
   const month = dates({ year: 'numeric' });
   const year = dates({ year: 'numeric', month: undefined });
-  const moment = dates({ day: 'numeric', year: 'numeric', hour: '2-digit', minute: '2-digit' });
+  const moment = dates({ ...fullDate, hour: '2-digit', minute: '2-digit' });
   const number = new Intl.NumberFormat(locale);
   const fourDigits = new Intl.NumberFormat(locale, { maximumSignificantDigits: 4 });
   const whole = new Intl.NumberFormat(locale, { maximumFractionDigits: 0 });
   const clocks = new Map<string, Intl.DateTimeFormat>();
   function clock(stepMs: number, withDay: boolean): Intl.DateTimeFormat {
     const options: Intl.DateTimeFormatOptions = {
-      ...(withDay ? { day: 'numeric', year: 'numeric' } : { month: undefined }),
+      ...(withDay ? fullDate : { month: undefined }),
       hour: '2-digit',
       minute: '2-digit',
       ...(stepMs % MINUTE !== 0 && { second: '2-digit' }),
@@ -49,7 +51,9 @@ export function formats(locale: string, timeZone: string): Formats {
   const smallPercent = new Intl.NumberFormat(locale, { style: 'percent', maximumSignificantDigits: 1 });
   // Which kind of space goes round the dash depends on Node's version.
   const plain = (text: string): string => text.replace(/\s/g, ' ');
+  const separator = (type: string): string => number.formatToParts(10_000.5).find((part) => part.type === type)?.value ?? '';
   return {
+    separators: { decimal: separator('decimal'), thousands: separator('group') },
     number: (value) => number.format(value),
     figure: (value) => (Math.abs(Number(value)) < 1000 ? fourDigits : whole).format(value),
     percent: (share) => (share < 0.01 ? smallPercent : percent).format(share),

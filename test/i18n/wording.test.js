@@ -17,11 +17,11 @@ test.each([
 });
 
 test.each([
-  [span('2024-05-06T22:00Z', '2024-05-07T22:00Z'), 'le 7 mai 2024', 'em 7 de mai. de 2024'],
-  [span('2024-04-30T22:00Z', '2024-05-11T22:00Z'), 'du 1er au 11 mai 2024', 'entre 1 e 11 de mai. de 2024'],
-  [span('2024-04-09T22:00Z', '2024-05-01T22:00Z'), 'du 10 avr. au 1er mai 2024', 'entre 10 de abr. e 1 de mai. de 2024'],
-  [span('2023-05-20T22:00Z', '2024-05-21T22:00Z'), 'du 21 mai 2023 au 21 mai 2024', 'entre 21 de mai. de 2023 e 21 de mai. de 2024'],
-  [span('2024-05-06T13:30Z', '2024-05-07T13:30Z', 'hours'), 'du 6 mai 2024 à 15:30 au 7 mai 2024 à 15:30', 'entre 6 de mai. de 2024 às 15:30 e 7 de mai. de 2024 às 15:30'],
+  [span('2024-05-06T22:00Z', '2024-05-07T22:00Z'), 'le 7 mai 2024', 'em 07/05/2024'],
+  [span('2024-04-30T22:00Z', '2024-05-11T22:00Z'), 'du 1er au 11 mai 2024', 'entre 01/05/2024 e 11/05/2024'],
+  [span('2024-04-09T22:00Z', '2024-05-01T22:00Z'), 'du 10 avr. au 1er mai 2024', 'entre 10/04/2024 e 01/05/2024'],
+  [span('2023-05-20T22:00Z', '2024-05-21T22:00Z'), 'du 21 mai 2023 au 21 mai 2024', 'entre 21/05/2023 e 21/05/2024'],
+  [span('2024-05-06T13:30Z', '2024-05-07T13:30Z', 'hours'), 'du 6 mai 2024 à 15:30 au 7 mai 2024 à 15:30', 'entre 06/05/2024 às 15:30 e 07/05/2024 às 15:30'],
 ])('a period takes its prepositions, in the time zone: %#', (period, french, portuguese) => {
   expect([fr, pt].map((say) => spaced(say.report.empty(period, false)))).toEqual([`Aucun message ${french}.`, `Nenhuma mensagem ${portuguese}.`]);
 });
@@ -38,6 +38,7 @@ test('verbs and adjectives agree with their number and gender', () => {
 
 test('decimals, shares, units and the names of languages are local', () => {
   expect([fr, pt].map((say) => spaced(say.streams.disk({ bytes: 2_500_000 })))).toEqual(['La base occupe 2,5 Mo.', 'O banco de dados ocupa 2,5 MB.']);
+  expect([fr, pt].map((say) => say.format.separators)).toEqual([{ decimal: ',', thousands: '\u202f' }, { decimal: ',', thousands: '.' }]);
   expect([fr, pt].map((say) => spaced(say.format.percent(0.25)))).toEqual(['25 %', '25%']);
   expect([fr, pt].map((say) => say.sentiment.unscored(2, [{ lang: 'de', posts: 2 }]).split(': ')[1])).toEqual(['2 en allemand (de).', '2 em alemão (de).']);
 });

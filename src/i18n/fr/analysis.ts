@@ -8,7 +8,7 @@ import { agree, capital, grammar, GRAINS, of, THAT } from './grammar.js';
 const SIDES = { positive: 'positif', negative: 'négatif' };
 
 export function frenchAnalysis(format: Formats): ReturnType<typeof englishAnalysis> {
-  const { count, posts, topics, day, days, period, during } = grammar(format);
+  const { count, posts, topics, days, period, during } = grammar(format);
   const newTopics = (value: number): string => count(value, 'nouveau sujet', 'nouveaux sujets');
   const members = (value: number): string => count(value, 'membre');
   const apart = (length: number): string => (length < 1 ? 'moins d’un jour' : count(Math.round(length), 'jour'));
@@ -40,9 +40,9 @@ export function frenchAnalysis(format: Formats): ReturnType<typeof englishAnalys
         `Les boucles font ${format.percent(looping / all)} des nouveaux sujets : ${format.number(looping)} sur ${format.number(all)} ${agree(looping, 'dit', 'disent')} la même chose qu’un autre.`,
       none: 'Aucune boucle ne compte trois sujets sur au moins deux jours.',
       longer: (span, value) => `${capital(period(span))}, ${count(value, 'boucle compte', 'boucles comptent')} au moins trois sujets.`,
-      row: (value, authors, length, last) => `${topics(value)} de ${members(authors)}, en général à ${apart(length)} d’écart, le dernier le ${day(last)}`,
+      row: (value, authors, length, last) => `${topics(value)} de ${members(authors)}, en général à ${apart(length)} d’écart, le dernier le ${format.day(last)}`,
       backAgain: 'De retour',
-      returned: (value, since) => `${newTopics(value)}, première apparition le ${day(since)}`,
+      returned: (value, since) => `${newTopics(value)}, première apparition le ${format.day(since)}`,
     },
 
     loop: {
@@ -50,8 +50,8 @@ export function frenchAnalysis(format: Formats): ReturnType<typeof englishAnalys
       chartTitle: 'Chaque fois qu’on en a parlé',
       found(name, value, span, same) {
         const times = `${value === 1 ? 'une' : value === 2 ? 'deux' : format.number(value)} fois`;
-        const isOneDay = span && day(span.start) === day(span.end - 1);
-        const when = !span ? '' : isOneDay ? `, le ${day(span.start)}` : `, la première le ${day(span.start)} et la dernière le ${day(span.end - 1)}`;
+        const isOneDay = span && format.day(span.start) === format.day(span.end - 1);
+        const when = !span ? '' : isOneDay ? `, le ${format.day(span.start)}` : `, la première le ${format.day(span.start)} et la dernière le ${format.day(span.end - 1)}`;
         return same ? `Oui, ${times}${when} : « ${name} ».` : `La boucle la plus proche est « ${name} ». Elle est apparue ${times}${when}.`;
       },
       outside: (name, value, span) => `Pas${during(span)}, mais « ${name} » compte ${topics(value)} à d’autres dates.`,
@@ -61,8 +61,8 @@ export function frenchAnalysis(format: Formats): ReturnType<typeof englishAnalys
       newest: (shown, all) => `${shown === 1 ? 'Le plus récent' : `Les ${shown} plus récents`} sur ${format.number(all)}. Tout est dans le CSV.`,
       related: 'Sujets proches',
       label: (title, author) => (author ? `${title}, par ${author}` : title),
-      row: (time, value, deleted) => `${time === null ? 'date inconnue' : day(time)}, ${posts(value)}${deleted ? ', sujet supprimé' : ''}`,
-      relatedRow: (value, last) => `${topics(value)}${last === null ? '' : `, ${value > 1 ? 'le dernier ' : ''}le ${day(last)}`}`,
+      row: (time, value, deleted) => `${time === null ? 'date inconnue' : format.day(time)}, ${posts(value)}${deleted ? ', sujet supprimé' : ''}`,
+      relatedRow: (value, last) => `${topics(value)}${last === null ? '' : `, ${value > 1 ? 'le dernier ' : ''}le ${format.day(last)}`}`,
     },
 
     subjects: {

@@ -2,7 +2,7 @@
 import type { Grain, Period, Span } from '../../model/period.js';
 import type { NameKind, Narrowing } from '../../model/question.js';
 import { MINUTE } from '../../model/time.js';
-import type { Formats } from '../format.js';
+import { formats, type Formats } from '../format.js';
 
 export const KINDS: Record<NameKind | Narrowing, string> = { source: 'source', forum: 'forum', user: 'membre', lang: 'langue', tag: 'tag', where: 'où', in: 'dans' };
 export const GRAINS: Record<Grain, string> = { day: 'jour', week: 'semaine', month: 'mois', year: 'année' };
@@ -13,9 +13,6 @@ export interface Grammar {
   count: (value: number, one: string, many?: string) => string;
   posts: (value: number) => string;
   topics: (value: number) => string;
-  /** To follow "le", "du" or "au". */
-  day: (time: number) => string;
-  moment: (time: number) => string;
   /** "le 7 mai 2024", or "du 1er au 7 mai 2024". */
   days: (span: Span) => string;
   /** For a title. */
@@ -42,26 +39,32 @@ export function wayOut(suggestion: string | undefined, otherwise: string): strin
   return suggestion ? `Vouliez-vous dire « ${suggestion} » ?` : otherwise;
 }
 
+export function frenchFormats(zone: string): Formats {
+  const format = formats('fr-FR', zone);
+  const ordinal = (date: string): string => date.replace(/^1\b/, '1er');
+  return {
+    ...format,
+    day: (time) => ordinal(format.day(time)),
+    dayWithoutYear: (time) => ordinal(format.dayWithoutYear(time)),
+    moment: (time) => `${ordinal(format.day(time))} à ${format.instant(time, MINUTE, false)}`,
+  };
+}
+
 export function grammar(format: Formats): Grammar {
   const count: Grammar['count'] = (value, one, many) => `${format.number(value)} ${agree(value, one, many)}`;
-  const ordinal = (date: string): string => date.replace(/^1\b/, '1er');
-  const day = (time: number): string => ordinal(format.day(time));
-  const moment = (time: number): string => `${day(time)} à ${format.instant(time, MINUTE, false)}`;
 
   function days({ start, end }: Span): string {
     const last = end - 1;
-    if (day(start) === day(last)) return `le ${day(start)}`;
-    const first = format.year(start) === format.year(last) ? ordinal(format.dayWithoutYear(start)) : day(start);
-    return `du ${format.month(start) === format.month(last) ? first.replace(/\s.*/, '') : first} au ${day(last)}`;
+    if (format.day(start) === format.day(last)) return `le ${format.day(start)}`;
+    const first = format.year(start) === format.year(last) ? format.dayWithoutYear(start) : format.day(start);
+    return `du ${format.month(start) === format.month(last) ? first.replace(/\s.*/, '') : first} au ${format.day(last)}`;
   }
-  const period = (span: Period): string => (span.kind === 'all' ? 'depuis le début' : span.kind === 'hours' ? `du ${moment(span.start)} au ${moment(span.end)}` : days(span));
+  const period = (span: Period): string => (span.kind === 'all' ? 'depuis le début' : span.kind === 'hours' ? `du ${format.moment(span.start)} au ${format.moment(span.end)}` : days(span));
 
   return {
     count,
     posts: (value) => count(value, 'message'),
     topics: (value) => count(value, 'sujet'),
-    day,
-    moment,
     days,
     period,
     during: (span) => (span.kind === 'all' ? '' : ` ${period(span)}`),

@@ -1,9 +1,9 @@
 import type { Messages } from '../en/index.js';
-import { formats } from '../format.js';
 import { frenchAccess } from './access.js';
 import { frenchAnalysis } from './analysis.js';
 import { frenchChat } from './chat.js';
 import { frenchCustody } from './custody.js';
+import { frenchFormats } from './grammar.js';
 import { frenchHealth } from './health.js';
 import { frenchQuestions } from './questions.js';
 import { frenchReports } from './reports.js';
@@ -13,7 +13,7 @@ import { frenchStreams } from './streams.js';
 import { frenchTeam } from './team.js';
 
 export function french(zone: string): Messages {
-  const format = formats('fr-FR', zone);
+  const format = frenchFormats(zone);
   return {
     format,
     ...frenchReports(format),

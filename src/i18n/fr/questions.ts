@@ -13,7 +13,7 @@ const NAMES = new Map(Object.entries({ author: 'auteur', user: 'membre', topic: 
 const named = (name: string): string => NAMES.get(name) ?? name;
 
 export function frenchQuestions(format: Formats): ReturnType<typeof englishQuestions> {
-  const { count, moment, days } = grammar(format);
+  const { count, days } = grammar(format);
   const posts = (value: NonNullable<Amount>): string => count(Number(value), 'message');
   const rows = (value: number): string => count(value, 'ligne');
   const lines = (numbers: number[]): string => `${agree(numbers.length, 'ligne')} ${numbers.slice(0, LINES_LISTED).join(', ')}${numbers.length > LINES_LISTED ? ', entre autres' : ''}`;
@@ -97,9 +97,9 @@ export function frenchQuestions(format: Formats): ReturnType<typeof englishQuest
       none: 'Aucune ligne n’a été écartée.',
       lead: (all, reason, source, value, tied) =>
         `${count(all, 'ligne n’a pas pu être lue', 'lignes n’ont pas pu être lues')}. ${value === all ? 'Le motif' : tied ? 'L’un des motifs les plus fréquents' : 'Le motif le plus fréquent'} est « ${reason} », ${value === all ? '' : `pour ${rows(value)} `}dans ${source}.`,
-      row: (value, last) => `${rows(value)}, ${value > 1 ? 'la dernière ' : ''}le ${moment(last)}`,
+      row: (value, last) => `${rows(value)}, ${value > 1 ? 'la dernière ' : ''}le ${format.moment(last)}`,
       samples: 'Exemples',
-      sample: (reason, detail, line, time) => `${line === null ? moment(time) : `Ligne ${line}`}, ${reason}${detail ? ` (${detail})` : ''}`,
+      sample: (reason, detail, line, time) => `${line === null ? format.moment(time) : `Ligne ${line}`}, ${reason}${detail ? ` (${detail})` : ''}`,
       expired: 'Il n’y a pas d’exemples : leur texte a expiré, comme le prévoit « keep: ».',
     },
   };

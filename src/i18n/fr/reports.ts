@@ -4,7 +4,7 @@ import type { Formats } from '../format.js';
 import { agree, grammar, GRAINS, KINDS, of, THAT } from './grammar.js';
 
 export function frenchReports(format: Formats): ReturnType<typeof englishReports> {
-  const { count, posts, topics, day, moment, days, period, during } = grammar(format);
+  const { count, posts, topics, days, period, during } = grammar(format);
   const postsOfAll = (value: number, share: number): string => `${posts(value)}${share < 1 ? ` (${format.percent(share)} du total)` : ''}`;
   const leads = (value: number, share: number, tied: boolean): string => `${tied ? 'partage la première place' : 'est en tête'} avec ${postsOfAll(value, share)}.`;
   const tooLow = 'les chiffres peuvent être sous-estimés';
@@ -44,7 +44,7 @@ export function frenchReports(format: Formats): ReturnType<typeof englishReports
       filter: (kind, name) => `${KINDS[kind]} ${name}`,
       generatedSource: (name) => `${name} (données fictives)`,
       sourceCount: (value) => count(value, 'source'),
-      collectedFrom: (time) => `collecte à partir du ${day(time)}`,
+      collectedFrom: (time) => `collecte à partir du ${format.day(time)}`,
       noForum: '(sans forum)',
       otherForums: (value) => count(value, 'autre forum'),
       firstBars: (shown, all) => `${shown === 1 ? 'Le premier' : `Les ${shown} premiers`} sur ${format.number(all)}. Tout est dans le CSV.`,
@@ -68,10 +68,10 @@ export function frenchReports(format: Formats): ReturnType<typeof englishReports
     caveat: {
       generated: (source) => `Les données ${of(source)} sont fictives : ses membres et ses messages sont inventés.`,
       stale: (source, lastSuccess, error) =>
-        `Les données ${of(source)} ne sont pas à jour : ${lastSuccess ? `la dernière collecte date du ${moment(lastSuccess)}` : 'aucune collecte n’a encore abouti'}.${error ? ` Échec de la collecte : ${error}.` : ''}`,
-      backfilling: (source, from) => `L’historique ${of(source)} est encore en cours de collecte. Avant le ${moment(from)}, ${tooLow}.`,
+        `Les données ${of(source)} ne sont pas à jour : ${lastSuccess ? `la dernière collecte date du ${format.moment(lastSuccess)}` : 'aucune collecte n’a encore abouti'}.${error ? ` Échec de la collecte : ${error}.` : ''}`,
+      backfilling: (source, from) => `L’historique ${of(source)} est encore en cours de collecte. Avant le ${format.moment(from)}, ${tooLow}.`,
       catchingUp: (source) => `Les messages récents ${of(source)} sont encore en cours de collecte : ${tooLow}.`,
-      startsAt: (source, from) => `La collecte ${of(source)} commence au ${day(from)}. Pour remonter plus loin, réglez son « since: » dans la configuration.`,
+      startsAt: (source, from) => `La collecte ${of(source)} commence au ${format.day(from)}. Pour remonter plus loin, réglez son « since: » dans la configuration.`,
       longTopics: (source) => `Les très longs sujets ${of(source)} sont encore en cours de collecte : leurs chiffres peuvent être sous-estimés.`,
       pagesWaiting: (source, pages) => `La collecte ${of(source)} est en cours (${count(pages, 'page')} en attente) : ${tooLow}.`,
       failingPages: (source, pages) => `${count(pages, 'page')} ${of(source)} ${agree(pages, 'n’a pas pu être lue', 'n’ont pas pu être lues')} : ${tooLow}.`,

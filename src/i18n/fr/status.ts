@@ -4,7 +4,7 @@ import type { Formats } from '../format.js';
 import { grammar, of } from './grammar.js';
 
 export function frenchStatus(format: Formats): ReturnType<typeof englishStatus> {
-  const { count, posts, topics, day, moment, days } = grammar(format);
+  const { count, posts, topics, days } = grammar(format);
   const newPosts = (value: number): string => count(value, 'nouveau message', 'nouveaux messages');
 
   return {
@@ -16,7 +16,7 @@ export function frenchStatus(format: Formats): ReturnType<typeof englishStatus> 
       address: 'Adresse',
       lastSuccess: 'Dernière collecte réussie',
       lastImport: 'Dernier import',
-      succeeded: (time, running) => `${time ? moment(time) : 'pas encore'}${running ? ' (collecte en cours)' : ''}`,
+      succeeded: (time, running) => `${time ? format.moment(time) : 'pas encore'}${running ? ' (collecte en cours)' : ''}`,
       stored: 'En base',
       counts: (totals, span) => `${posts(totals.posts)}, ${topics(totals.topics)}, ${count(totals.authors, 'membre')}${span ? `, ${days(span)}` : ''}`,
       documents: (value) => `${count(value, 'document')} sans date`,
@@ -24,14 +24,14 @@ export function frenchStatus(format: Formats): ReturnType<typeof englishStatus> 
       notStarted: 'pas commencé',
       imported: 'sans objet, la source est importée de fichiers',
       queued: (pages) => `en cours (${count(pages, 'page')} en attente)`,
-      complete: (from) => (from ? `complet depuis le ${day(from)}` : 'complet'),
+      complete: (from) => (from ? `complet depuis le ${format.day(from)}` : 'complet'),
       underWay: (reached, goal, pages) =>
-        `${reached > goal ? `remonté jusqu’au ${day(reached)}, à poursuivre jusqu’au ${goal ? day(goal) : 'premier message'}` : 'rattrapage en cours'} (${count(pages, 'page')} en attente)`,
+        `${reached > goal ? `remonté jusqu’au ${format.day(reached)}, à poursuivre jusqu’au ${goal ? format.day(goal) : 'premier message'}` : 'rattrapage en cours'} (${count(pages, 'page')} en attente)`,
       failingPages: 'Pages à réessayer',
       lastError: 'Dernière erreur',
       noError: 'aucune',
-      error: (time, message) => `${moment(time)} : ${message}`,
-      undelivered: (to, dueAt, error) => `Le résumé du ${moment(dueAt)} n’est pas parvenu à ${to}, et son envoi sera retenté : ${error}`,
+      error: (time, message) => `${format.moment(time)} : ${message}`,
+      undelivered: (to, dueAt, error) => `Le résumé du ${format.moment(dueAt)} n’est pas parvenu à ${to}, et son envoi sera retenté : ${error}`,
     },
 
     rescrape: {

@@ -8,21 +8,21 @@ const SIZES = sizes('Go', 'Mo', 'ko');
 const LENGTHS = lengths('jours');
 
 export function frenchStreams(format: Formats): ReturnType<typeof englishStreams> {
-  const { count, moment } = grammar(format);
+  const { count } = grammar(format);
 
   return {
     folder: 'un dossier',
     rate: 'Débit',
     perSecond: ({ connected, rate }) => (connected ? `${count(rough(rate), 'événement')} par seconde` : 'pas de connexion'),
     lag: 'Retard',
-    behind: ({ lagMs, eventAt }) => (lagMs === null || eventAt === null ? 'pas encore d’événement' : `${inUnits(lagMs, LENGTHS, format)} au dernier événement, enregistré le ${moment(eventAt)}`),
+    behind: ({ lagMs, eventAt }) => (lagMs === null || eventAt === null ? 'pas encore d’événement' : `${inUnits(lagMs, LENGTHS, format)} au dernier événement, enregistré le ${format.moment(eventAt)}`),
     text: 'Texte',
-    keptFrom: (time) => `conservé à partir du ${moment(time)}`,
+    keptFrom: (time) => `conservé à partir du ${format.moment(time)}`,
     disk: ({ bytes, growth }) =>
-      `La base occupe ${inUnits(bytes, SIZES, format)}${growth ? `, et a ${growth.bytesPerDay < 0 ? 'diminué' : 'grossi'} de ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} par jour depuis le ${moment(growth.since)}` : ''}.`,
-    startsAt: (source, from) => `${source} est un flux en direct, dont le premier événement date du ${moment(from)}.`,
+      `La base occupe ${inUnits(bytes, SIZES, format)}${growth ? `, et a ${growth.bytesPerDay < 0 ? 'diminué' : 'grossi'} de ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} par jour depuis le ${format.moment(growth.since)}` : ''}.`,
+    startsAt: (source, from) => `${source} est un flux en direct, dont le premier événement date du ${format.moment(from)}.`,
     ungrouped: (source) => `Les sujets ${of(source)} sont des fils ou des pages, qui n’entrent dans aucune boucle ni aucun thème.`,
-    expired: (source, before) => `Le texte ${of(source)} antérieur au ${moment(before)} a expiré, comme le prévoit son « keep: ».`,
+    expired: (source, before) => `Le texte ${of(source)} antérieur au ${format.moment(before)} a expiré, comme le prévoit son « keep: ».`,
     rejected: (lines) => `${count(lines, 'ligne n’a pas pu être lue', 'lignes n’ont pas pu être lues')}.`,
     live: (source) => `${source} est un flux en direct : le décompte part du moment où Boucle a commencé à le lire.`,
   };

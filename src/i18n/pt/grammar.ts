@@ -1,7 +1,7 @@
 import type { Grain, Period, Span } from '../../model/period.js';
 import type { NameKind, Narrowing } from '../../model/question.js';
 import { MINUTE } from '../../model/time.js';
-import type { Formats } from '../format.js';
+import { formats, type Formats } from '../format.js';
 
 export const KINDS: Record<NameKind | Narrowing, string> = { source: 'fonte', forum: 'fórum', user: 'membro', lang: 'idioma', tag: 'tag', where: 'onde', in: 'em' };
 export const GRAINS: Record<Grain, string> = { day: 'dia', week: 'semana', month: 'mês', year: 'ano' };
@@ -12,8 +12,7 @@ export interface Grammar {
   count: (value: number, one: string, many?: string) => string;
   posts: (value: number) => string;
   topics: (value: number) => string;
-  moment: (time: number) => string;
-  /** "em 7 de mai. de 2024", or "entre 1 e 7 de mai. de 2024". */
+  /** "em 07/05/2024", or "entre 01/05/2024 e 07/05/2024". */
   days: (span: Span) => string;
   /** For a title. */
   period: (span: Period) => string;
@@ -36,18 +35,16 @@ export function wayOut(suggestion: string | undefined, otherwise: string): strin
   return suggestion ? `Você quis dizer "${suggestion}"?` : otherwise;
 }
 
+/** Days are in figures: "15 de mai. de 2024" is too wide for a chart's axis. */
+export function portugueseFormats(zone: string): Formats {
+  const format = formats('pt-BR', zone, { day: '2-digit', month: '2-digit', year: 'numeric' });
+  return { ...format, moment: (time) => `${format.day(time)} às ${format.instant(time, MINUTE, false)}` };
+}
+
 export function grammar(format: Formats): Grammar {
   const count: Grammar['count'] = (value, one, many) => `${format.number(value)} ${agree(value, one, many)}`;
-  const moment = (time: number): string => `${format.day(time)} às ${format.instant(time, MINUTE, false)}`;
-
-  /** The first and last day, the first without what they share. One day is given once. */
-  function dayBounds({ start, end }: Span): string[] {
-    const last = end - 1;
-    if (format.day(start) === format.day(last)) return [format.day(start)];
-    const first = format.year(start) === format.year(last) ? format.dayWithoutYear(start) : format.day(start);
-    return [format.month(start) === format.month(last) ? first.replace(/\s.*/, '') : first, format.day(last)];
-  }
-  const bounds = (span: Period): string[] => (span.kind === 'hours' ? [moment(span.start), moment(span.end)] : dayBounds(span));
+  const dayBounds = ({ start, end }: Span): string[] => [...new Set([format.day(start), format.day(end - 1)])];
+  const bounds = (span: Period): string[] => (span.kind === 'hours' ? [format.moment(span.start), format.moment(span.end)] : dayBounds(span));
   const between = (dates: string[]): string => `${dates.length === 1 ? 'em' : 'entre'} ${dates.join(' e ')}`;
   const within = (span: Period): string => (span.kind === 'all' ? 'desde o início' : between(bounds(span)));
 
@@ -55,9 +52,8 @@ export function grammar(format: Formats): Grammar {
     count,
     posts: (value) => count(value, 'mensagem', 'mensagens'),
     topics: (value) => count(value, 'tópico'),
-    moment,
     days: (span) => between(dayBounds(span)),
-    period: (span) => (span.kind === 'all' ? 'desde o início' : bounds(span).join(' a ')),
+    period: (span) => (span.kind === 'all' ? 'desde o início' : bounds(span).join(span.kind === 'hours' ? ' até ' : ' a ')),
     within,
     during: (span) => (span.kind === 'all' ? '' : ` ${within(span)}`),
   };

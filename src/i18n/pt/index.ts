@@ -1,9 +1,9 @@
 import type { Messages } from '../en/index.js';
-import { formats } from '../format.js';
 import { portugueseAccess } from './access.js';
 import { portugueseAnalysis } from './analysis.js';
 import { portugueseChat } from './chat.js';
 import { portugueseCustody } from './custody.js';
+import { portugueseFormats } from './grammar.js';
 import { portugueseHealth } from './health.js';
 import { portugueseQuestions } from './questions.js';
 import { portugueseReports } from './reports.js';
@@ -13,7 +13,7 @@ import { portugueseStreams } from './streams.js';
 import { portugueseTeam } from './team.js';
 
 export function portuguese(zone: string): Messages {
-  const format = formats('pt-BR', zone);
+  const format = portugueseFormats(zone);
   return {
     format,
     ...portugueseReports(format),

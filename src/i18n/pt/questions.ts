@@ -12,7 +12,7 @@ const NAMES = new Map(Object.entries({ author: 'autor', user: 'membro', forum: '
 const named = (name: string): string => NAMES.get(name) ?? name;
 
 export function portugueseQuestions(format: Formats): ReturnType<typeof englishQuestions> {
-  const { count, moment, days } = grammar(format);
+  const { count, days } = grammar(format);
   const posts = (value: NonNullable<Amount>): string => count(Number(value), 'mensagem', 'mensagens');
   const rows = (value: number): string => count(value, 'linha');
   const lines = (numbers: number[]): string => `${agree(numbers.length, 'linha')} ${numbers.slice(0, LINES_LISTED).join(', ')}${numbers.length > LINES_LISTED ? ', entre outras' : ''}`;
@@ -94,9 +94,9 @@ export function portugueseQuestions(format: Formats): ReturnType<typeof englishQ
       none: 'Nenhuma linha foi descartada.',
       lead: (all, reason, source, value, tied) =>
         `Não foi possível ler ${rows(all)}. ${value === all ? 'O motivo' : tied ? 'Um dos motivos mais comuns' : 'O motivo mais comum'} é “${reason}”, ${value === all ? '' : `com ${rows(value)} `}em ${source}.`,
-      row: (value, last) => `${rows(value)}, ${value > 1 ? 'a última ' : ''}em ${moment(last)}`,
+      row: (value, last) => `${rows(value)}, ${value > 1 ? 'a última ' : ''}em ${format.moment(last)}`,
       samples: 'Exemplos',
-      sample: (reason, detail, line, time) => `${line === null ? moment(time) : `Linha ${line}`}, ${reason}${detail ? ` (${detail})` : ''}`,
+      sample: (reason, detail, line, time) => `${line === null ? format.moment(time) : `Linha ${line}`}, ${reason}${detail ? ` (${detail})` : ''}`,
       expired: 'Não há exemplos: o texto deles expirou, conforme "keep:".',
     },
   };

@@ -3,7 +3,7 @@ import type { Formats } from '../format.js';
 import { agree, grammar, GRAINS, KINDS, OF_THAT } from './grammar.js';
 
 export function portugueseReports(format: Formats): ReturnType<typeof englishReports> {
-  const { count, posts, topics, moment, days, period, during } = grammar(format);
+  const { count, posts, topics, days, period, during } = grammar(format);
   const postsOfAll = (value: number, share: number): string => `${posts(value)}${share < 1 ? ` (${format.percent(share)} do total)` : ''}`;
   const leads = (value: number, share: number, tied: boolean): string => `${tied ? 'divide a liderança' : 'lidera'} com ${postsOfAll(value, share)}.`;
   const tooLow = 'os números podem estar abaixo do real';
@@ -67,8 +67,8 @@ export function portugueseReports(format: Formats): ReturnType<typeof englishRep
     caveat: {
       generated: (source) => `Os dados de ${source} são fictícios: seus membros e mensagens são inventados.`,
       stale: (source, lastSuccess, error) =>
-        `Os dados de ${source} estão desatualizados: ${lastSuccess ? `a última coleta foi em ${moment(lastSuccess)}` : 'nenhuma coleta deu certo ainda'}.${error ? ` A coleta falhou: ${error}.` : ''}`,
-      backfilling: (source, from) => `O histórico de ${source} ainda está sendo coletado. Antes de ${moment(from)}, ${tooLow}.`,
+        `Os dados de ${source} estão desatualizados: ${lastSuccess ? `a última coleta foi em ${format.moment(lastSuccess)}` : 'nenhuma coleta deu certo ainda'}.${error ? ` A coleta falhou: ${error}.` : ''}`,
+      backfilling: (source, from) => `O histórico de ${source} ainda está sendo coletado. Antes de ${format.moment(from)}, ${tooLow}.`,
       catchingUp: (source) => `As mensagens recentes de ${source} ainda estão sendo coletadas, por isso ${tooLow}.`,
       startsAt: (source, from) => `A coleta de ${source} começa em ${format.day(from)}. Para mensagens mais antigas, ajuste o "since:" da fonte na configuração.`,
       longTopics: (source) => `Os tópicos muito longos de ${source} ainda estão sendo coletados, por isso seus números podem estar abaixo do real.`,

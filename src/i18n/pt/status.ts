@@ -3,7 +3,7 @@ import type { Formats } from '../format.js';
 import { grammar } from './grammar.js';
 
 export function portugueseStatus(format: Formats): ReturnType<typeof englishStatus> {
-  const { count, posts, topics, moment, days } = grammar(format);
+  const { count, posts, topics, days } = grammar(format);
   const newPosts = (value: number): string => count(value, 'mensagem nova', 'mensagens novas');
 
   return {
@@ -15,7 +15,7 @@ export function portugueseStatus(format: Formats): ReturnType<typeof englishStat
       address: 'Endereço',
       lastSuccess: 'Última coleta bem-sucedida',
       lastImport: 'Última importação',
-      succeeded: (time, running) => `${time ? moment(time) : 'nenhuma ainda'}${running ? ' (coletando agora)' : ''}`,
+      succeeded: (time, running) => `${time ? format.moment(time) : 'nenhuma ainda'}${running ? ' (coletando agora)' : ''}`,
       stored: 'Armazenado',
       counts: (totals, span) => `${posts(totals.posts)}, ${topics(totals.topics)}, ${count(totals.authors, 'membro')}${span ? `, ${days(span)}` : ''}`,
       documents: (value) => `${count(value, 'documento')} sem data`,
@@ -29,8 +29,8 @@ export function portugueseStatus(format: Formats): ReturnType<typeof englishStat
       failingPages: 'Páginas a tentar de novo',
       lastError: 'Último erro',
       noError: 'nenhum',
-      error: (time, message) => `${moment(time)}: ${message}`,
-      undelivered: (to, dueAt, error) => `O resumo de ${moment(dueAt)} não chegou a ${to}, e o envio será tentado de novo: ${error}`,
+      error: (time, message) => `${format.moment(time)}: ${message}`,
+      undelivered: (to, dueAt, error) => `O resumo de ${format.moment(dueAt)} não chegou a ${to}, e o envio será tentado de novo: ${error}`,
     },
 
     rescrape: {

@@ -7,21 +7,21 @@ const SIZES = sizes('GB', 'MB', 'kB');
 const LENGTHS = lengths('dias');
 
 export function portugueseStreams(format: Formats): ReturnType<typeof englishStreams> {
-  const { count, moment } = grammar(format);
+  const { count } = grammar(format);
 
   return {
     folder: 'uma pasta',
     rate: 'Taxa',
     perSecond: ({ connected, rate }) => (connected ? `${count(rough(rate), 'evento')} por segundo` : 'sem conexão'),
     lag: 'Atraso',
-    behind: ({ lagMs, eventAt }) => (lagMs === null || eventAt === null ? 'nenhum evento ainda' : `${inUnits(lagMs, LENGTHS, format)} no último evento, armazenado em ${moment(eventAt)}`),
+    behind: ({ lagMs, eventAt }) => (lagMs === null || eventAt === null ? 'nenhum evento ainda' : `${inUnits(lagMs, LENGTHS, format)} no último evento, armazenado em ${format.moment(eventAt)}`),
     text: 'Texto',
-    keptFrom: (time) => `mantido a partir de ${moment(time)}`,
+    keptFrom: (time) => `mantido a partir de ${format.moment(time)}`,
     disk: ({ bytes, growth }) =>
-      `O banco de dados ocupa ${inUnits(bytes, SIZES, format)}${growth ? ` e ${growth.bytesPerDay < 0 ? 'diminuiu' : 'cresceu'} ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} por dia desde ${moment(growth.since)}` : ''}.`,
-    startsAt: (source, from) => `${source} é um fluxo ao vivo, e seu primeiro evento é de ${moment(from)}.`,
+      `O banco de dados ocupa ${inUnits(bytes, SIZES, format)}${growth ? ` e ${growth.bytesPerDay < 0 ? 'diminuiu' : 'cresceu'} ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} por dia desde ${format.moment(growth.since)}` : ''}.`,
+    startsAt: (source, from) => `${source} é um fluxo ao vivo, e seu primeiro evento é de ${format.moment(from)}.`,
     ungrouped: (source) => `Os tópicos de ${source} são conversas ou páginas, que não entram em loops nem em temas.`,
-    expired: (source, before) => `O texto de ${source} anterior a ${moment(before)} expirou, conforme o "keep:" da fonte.`,
+    expired: (source, before) => `O texto de ${source} anterior a ${format.moment(before)} expirou, conforme o "keep:" da fonte.`,
     rejected: (lines) => `Não foi possível ler ${count(lines, 'linha')}.`,
     live: (source) => `${source} é um fluxo ao vivo: a contagem vale a partir de quando o Boucle começou a lê-lo.`,
   };
