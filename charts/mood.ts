@@ -1,47 +1,17 @@
 import type { Sentiment } from '../src/model/sentiment.js';
+import { columnsPlot, MANY_PERIODS, PLOT_WIDTH } from './columns.js';
 import { legend } from './legend.js';
 import { AXIS_WIDTH, periodAxis, type ChartPeriod } from './period-axis.js';
-import { COLOURS, GREY, INK, SOFT_INK, themed, WIDTH, type Heading } from './theme.js';
+import { COLOURS, GREY, INK, SOFT_INK, themed, type Heading } from './theme.js';
+import { panelTitle } from './trend.js';
 
 /** From the bottom of a bar up. */
 const STACK = ['negative', 'neutral', 'positive'] as const;
 const COLOUR: Record<Sentiment, string> = { negative: COLOURS[5], neutral: GREY, positive: COLOURS[0] };
-const PLOT_WIDTH = WIDTH - AXIS_WIDTH;
-const PALE = 0.45;
-/** Above this many periods, bars touch and averages have no dots. */
-const MANY_PERIODS = 120;
 
 export interface MoodSeries {
   periods: (ChartPeriod & Record<Sentiment, number> & { average: number | null })[];
   labels: Record<Sentiment | 'counts' | 'average', string>;
-}
-
-const panelTitle = (text: string): object => ({ text, fontSize: 17, frame: 'group', offset: 8 });
-
-function bars({ periods, labels }: MoodSeries, x: object): object {
-  const half = periods.length > MANY_PERIODS ? 0.5 : 0.4;
-  const values = periods.flatMap((period, rank) => {
-    let top = 0;
-    const bar = { rank: rank - half, end: rank + half, opacity: period.partial ? PALE : 1 };
-    return STACK.filter((sentiment) => period[sentiment]).map((sentiment) => ({ ...bar, colour: COLOUR[sentiment], bottom: top, top: (top += period[sentiment]) }));
-  });
-  const highest = values.reduce((most, { top }) => Math.max(most, top), 1);
-  const ticks = Math.min(4, highest);
-  return {
-    title: panelTitle(labels.counts),
-    width: PLOT_WIDTH,
-    height: 220,
-    data: { values },
-    mark: { type: 'rect' },
-    encoding: {
-      x,
-      x2: { field: 'end' },
-      y: { field: 'top', type: 'quantitative', scale: { domain: [0, highest], nice: ticks }, axis: { tickCount: ticks, format: highest < 10_000 ? ',d' : '~s', minExtent: AXIS_WIDTH - 12 } },
-      y2: { field: 'bottom' },
-      fill: { field: 'colour', type: 'nominal', scale: null },
-      opacity: { field: 'opacity', type: 'quantitative', scale: null },
-    },
-  };
 }
 
 function averages({ periods, labels }: MoodSeries, x: object): object {
@@ -53,7 +23,7 @@ function averages({ periods, labels }: MoodSeries, x: object): object {
   // A line breaks where there are no posts, so an average with no neighbour needs its dot.
   const dotted = known.filter(({ rank, partial }) => !partial && (!isMany || ((values[rank - 1]?.average ?? values[rank + 1]?.average ?? null) === null)));
   return {
-    title: panelTitle(labels.average),
+    title: panelTitle(labels.average, PLOT_WIDTH),
     width: PLOT_WIDTH,
     height: 120,
     layer: [
@@ -70,5 +40,6 @@ export function moodChart(heading: Heading, series: MoodSeries): object {
   const x = periodAxis(series.periods, PLOT_WIDTH, 0.5);
   const order = STACK.toReversed();
   const key = legend(order.map((sentiment) => series.labels[sentiment]), order.map((sentiment) => COLOUR[sentiment]), PLOT_WIDTH);
-  return themed(heading, { spacing: 16, vconcat: [bars(series, x), key, averages(series, x)] });
+  const stack = STACK.map((sentiment) => ({ colour: COLOUR[sentiment], values: series.periods.map((period) => period[sentiment]) }));
+  return themed(heading, { spacing: 16, vconcat: [columnsPlot(series.periods, { title: series.labels.counts, stack }, 220), key, averages(series, x)] });
 }

@@ -22,6 +22,8 @@ export interface Heading {
   title: string;
   /** One entry for each paragraph. */
   subtitle: string[];
+  /** How the reader's language writes a number, for the axes to follow. Left out: English. */
+  numbers?: (value: number) => string;
 }
 
 /** Any text, as lines that fit. */
@@ -29,8 +31,13 @@ export function linesOf(text: string, width: number, style: TextStyle): string[]
   return wrap(shorten(oneLine(text), LONGEST_LABEL), width, style);
 }
 
+function numberLocale(numbers: (value: number) => string): object {
+  const [thousands = ',', decimal = '.'] = numbers(10_000.5).match(/\D/g) ?? [];
+  return { number: { decimal, thousands: thousands.replace(/\s/, ' '), grouping: [3], currency: ['', ''] } };
+}
+
 /** A whole Vega-Lite specification: the heading and the theme around `body`. */
-export function themed({ title, subtitle }: Heading, body: object): object {
+export function themed({ title, subtitle, numbers }: Heading, body: object): object {
   return {
     ...body,
     background: '#ffffff',
@@ -48,6 +55,7 @@ export function themed({ title, subtitle }: Heading, body: object): object {
     },
     config: {
       aria: false,
+      ...(numbers && { locale: numberLocale(numbers) }),
       view: { stroke: null },
       title: { anchor: 'start', color: INK, fontWeight: 'bold' },
       text: { color: INK, fontSize: LABEL.size, align: 'left', lineBreak: '\n', lineHeight: LINE_HEIGHT },

@@ -3,6 +3,7 @@ import { UsageError } from '../src/model/errors.js';
 import type { Group, Grouped, Measured } from '../src/model/measure.js';
 import type { Chart, Row } from '../src/model/reply.js';
 import { defineCommand, type Context } from './parts/define.js';
+import { isExcluded } from './parts/excluded.js';
 import { again, amountsText, beside, inOrderOfName, keyOf, labeller, nothingGrouped, notesOf, shownOf, tableFor, type Shown } from './parts/grouped.js';
 import { filters, limit, min } from './parts/options.js';
 import { grouping, joining, MOST_ROWS, planOf, type Plan, type Side } from './parts/plan.js';
@@ -20,6 +21,13 @@ async function ask({ question }: Side, { warehouse, say }: Context): Promise<Gro
   const found = await warehouse.breakdown({ ...question, most: MOST_RANKED });
   if (!found) throw new UsageError(say.questions.tooManyGroups(MOST_RANKED, question.totals));
   return found;
+}
+
+/** The groups of excluded members go. Their posts stay in every subtotal over members. */
+function withoutExcluded(lines: Line[], { question, scope }: Plan, context: Context): Line[] {
+  const at = question.by.findIndex(({ origins }) => [...origins.values()].some(({ role, joined }) => role === 'author' && !joined));
+  const excluded = isExcluded(scope, context);
+  return at < 0 ? lines : lines.filter(({ cells }) => !excluded(String(cells[at] ?? '')));
 }
 
 /** The groups, then each kind of subtotal from the finest on. Within each, the highest first measure leads. */
@@ -80,7 +88,8 @@ export const breakdown = defineCommand({
     const shown = shownOf(plan, context);
     const { groups, posts, leftOut } = await ask(plan, context);
     const others = new Map(plan.joined ? (await ask(plan.joined, context)).groups.map((line) => [keyOf(line), line]) : []);
-    const levels = levelsOf(groups.filter((line) => line.posts >= (options.min ?? 1)).map((line) => beside(line, plan.joined && others.get(keyOf(line)), plan)));
+    const ranked = withoutExcluded(groups, plan, context);
+    const levels = levelsOf(ranked.filter((line) => line.posts >= (options.min ?? 1)).map((line) => beside(line, plan.joined && others.get(keyOf(line)), plan)));
     // Ten rows of a cube are no cube.
     const kept = levels.flatMap((level) => level.slice(0, options.totals && given.limit === undefined ? Infinity : options.limit));
     if (kept.length > MOST_ROWS) throw new UsageError(say.breakdown.tooManyRows(kept.length, MOST_ROWS, Math.floor(MOST_ROWS / levels.length)));
@@ -89,7 +98,8 @@ export const breakdown = defineCommand({
     const reply = { title, notes: await notesOf(plan, leftOut, context), tables: [tableFor(NAME, [], kept, plan, shown)] };
     const [finest] = levels;
     if (!groups.length) return { ...reply, ...(await nothingGrouped(NAME, plan, context)) };
-    if (!finest) return { ...reply, sentence: say.questions.belowMin(options.min ?? 1, groups.reduce((most, line) => Math.max(most, line.posts), 0)) };
+    if (ranked.length < groups.length && ranked.every(({ cells }) => cells.includes(undefined))) return { ...reply, sentence: say.health.onlyExcluded };
+    if (!finest) return { ...reply, sentence: say.questions.belowMin(options.min ?? 1, ranked.reduce((most, line) => Math.max(most, line.posts), 0)) };
 
     const label = labeller(finest, plan, context);
     const toRow = (line: Line): Row => ({ label: label(line), value: amountsText(line.amounts, shown, context), url: line.topic?.url ?? undefined });

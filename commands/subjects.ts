@@ -57,7 +57,7 @@ function overTime(ranked: Subject[], wanted: Grain | undefined, scope: Scope, co
   ];
   const alt = say.report.linesAlt(say.titled(title, scope.period), charted.map(({ label, topics }) => `${label}, ${say.topics(topics)}`));
   const rows = spans.map(({ start }, index) => [dayOf(start, zone), ...series.map(({ counts }) => counts[index] ?? 0)]);
-  const chart = spans.length > 1 ? { name: NAME, alt, spec: trendChart({ title, subtitle }, { periods, series }) } : asBars(ranked, scope, context);
+  const chart = spans.length > 1 ? { name: NAME, alt, spec: trendChart({ title, subtitle, numbers: say.format.number }, { periods, series }) } : asBars(ranked, scope, context);
   return { chart, table: { name: 'subjects-over-time', columns: ['period', ...names], rows } };
 }
 

@@ -49,8 +49,8 @@ async function joinedColumn(name: string, lookup: LookupConfig, column: string |
   return { name, origins, notes };
 }
 
-/** What a typed name means in these sources: a part of a post, a mapped key, a field, or `lookup.column`. */
-export async function attributeOf(name: string, sources: SourceStatus[], context: Context): Promise<Resolved> {
+/** What a typed name means in these sources: a part of a post, a mapped key, a field, or `lookup.column`. `suggested` are further names that a slip may have meant. */
+export async function attributeOf(name: string, sources: SourceStatus[], context: Context, suggested: readonly string[] = []): Promise<Resolved> {
   const { all } = context.lookups;
   for (const { index } of [...name.matchAll(/\./g)].reverse()) {
     const lookup = named(name.slice(0, index), all, (one) => one.name);
@@ -58,7 +58,7 @@ export async function attributeOf(name: string, sources: SourceStatus[], context
   }
   const column = name.slice(name.indexOf('.') + 1);
   const others = all.map((lookup) => `${lookup.name}.${name.includes('.') ? column : lookup.key}`);
-  return { name, origins: await placesOf(name, sources, others, context), notes: [] };
+  return { name, origins: await placesOf(name, sources, [...others, ...suggested], context), notes: [] };
 }
 
 /** What only the posts that a lookup lists have. */

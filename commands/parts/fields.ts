@@ -43,7 +43,7 @@ async function search(name: string, sources: SourceStatus[], others: string[], {
     if (field) for (const source of sources) places.set(source.name, places.get(source.name) ?? field);
     if (places.size > 0 || !sources.some(({ hasPosts }) => hasPosts)) return places;
   }
-  const all = [...RESERVED, ...known, ...others];
+  const all = [...new Set([...RESERVED, ...known, ...others])];
   throw new UsageError(say.questions.unknownField(name, sources.map((source) => source.name), nearest(name, all), all.slice(0, NAMES_LISTED), all.length > NAMES_LISTED));
 }
 

@@ -25,3 +25,9 @@ export function loopLine(name: string, scope: Scope, context: Context): string[]
   const words = name.replace(/^(?:\s*\[[^\]]*\])+(?=.*\p{L})/u, '').match(/[\p{L}\p{N}](?:[\p{L}\p{N}\p{M}+#]|[.,-](?=[\p{L}\p{N}]))*/gu)?.join(' ') ?? '';
   return words && words.length <= LONGEST_TEXT ? [lineFor(`loop ${words}`, undefined, scope, context)] : [];
 }
+
+/** The same report over another period, then other reports over this one. */
+export function nextLines(name: string, others: string[], scope: Scope, context: Context): string[] {
+  const another = longerPeriods(scope, context)[0]?.text ?? (scope.period.kind === 'all' ? '12mo' : 'all');
+  return [lineFor(name, another, scope, context), ...others.map((other) => lineFor(other, context.given.period, scope, context))];
+}

@@ -97,7 +97,7 @@ export function again(name: string, changes: Record<string, string>, { given }: 
 }
 
 /** Why there are no rows, and the periods that would give some. */
-export async function nothingGrouped(name: string, { scope }: Plan, context: Context): Promise<Pick<Reply, 'sentence' | 'followUps'>> {
+export async function nothingGrouped(name: string, { scope }: Pick<Plan, 'scope'>, context: Context): Promise<Pick<Reply, 'sentence' | 'followUps'>> {
   const { totals, sentence, elsewhere } = await summarise(scope, context);
   if (totals.posts) return { sentence: context.say.questions.noGroups };
   return { sentence, followUps: elsewhere ? periodsWithPosts(elsewhere, context).map((period) => again(name, { period }, context)) : ['status'] };

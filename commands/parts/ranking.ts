@@ -1,5 +1,7 @@
 import { MOST_BARS, rankingChart } from '../../charts/ranking.js';
+import type { Totals } from '../../src/model/question.js';
 import type { Context } from './define.js';
+import { excludedIn, rankedMembers } from './excluded.js';
 import { provenance, type Finding } from './report.js';
 import { withSource, type Scope } from './scope.js';
 
@@ -14,7 +16,7 @@ export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: S
   const { name, columns, ...phrases } = RANKINGS[by];
   const title = say.report[phrases.title];
   // The runner-up tells whether the lead is shared.
-  const counted = await warehouse.count({ by, filter: scope.filter, limit: Math.max(limit, 2) });
+  const counted = await (by === 'author' ? rankedMembers(Math.max(limit, 2), scope, context) : warehouse.count({ by, filter: scope.filter, limit: Math.max(limit, 2) }));
   const ranked = counted.slice(0, limit).filter(({ posts }) => posts >= min);
   const several = scope.sources.length > 1;
   const table = {
@@ -24,7 +26,8 @@ export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: S
   };
   const shown = ranked.slice(0, MOST_BARS).map((row) => ({ ...row, label: withSource(row.name, row.source, scope) }));
   const [first] = shown;
-  if (!first) return { title, lead: () => (counted[0] ? say.questions.belowMin(min, counted[0].posts) : say.report.unranked[by]), rows: [], table };
+  const unranked = ({ authors }: Totals): string => (by === 'author' && authors && excludedIn(scope, context).length ? say.health.onlyExcluded : say.report.unranked[by]);
+  if (!first) return { title, lead: (totals) => (counted[0] ? say.questions.belowMin(min, counted[0].posts) : unranked(totals)), rows: [], table };
 
   const rows = shown.map(({ label, posts, url }) => ({ label, value: say.posts(posts), url: url ?? undefined }));
   const subtitle = [provenance(scope, context), ...(ranked.length > shown.length ? [say.report.firstBars(shown.length, ranked.length)] : [])];

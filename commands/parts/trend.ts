@@ -43,7 +43,7 @@ export async function trend(wanted: Grain | undefined, scope: Scope, context: Co
     chart: {
       name: NAME,
       alt: say.report.linesAlt(say.titled(title, period), rows.map(({ label, value }) => `${label}, ${value}`)),
-      spec: trendChart({ title, subtitle }, { periods, series: withOthersSummed(series, context) }),
+      spec: trendChart({ title, subtitle, numbers: say.format.number }, { periods, series: withOthersSummed(series, context) }),
     },
     table: {
       name: NAME,

@@ -64,6 +64,6 @@ export function windowChart({ title, finding, shape, series, shown }: Drawn, pla
     ...(apart ? [say.report.ownScales] : []),
   ];
   const names = plan.question.by.length ? charted.map(({ label }) => label) : [];
-  const spec = apart ? smallMultiples({ title, subtitle }, periods, panels) : measuresChart({ title, subtitle }, periods, panels, names);
+  const spec = apart ? smallMultiples({ title, subtitle, numbers: say.format.number }, periods, panels) : measuresChart({ title, subtitle, numbers: say.format.number }, periods, panels, names);
   return [{ name: 'windows', alt: say.windows.alt(say.titled(title, plan.scope.period), names, finding), spec }];
 }

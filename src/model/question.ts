@@ -1,4 +1,5 @@
-import type { Attribute, Condition, FieldNames, Place } from './attribute.js';
+import type { Attribute, FieldNames, Place } from './attribute.js';
+import type { Filter, NameKind, PostRecord, Totals } from './filter.js';
 import type { Analysed, GroupTopics, LoopTitle, Moods, PostText, Rejections, TopicGroups } from './findings.js';
 import type { Group, Grouped, Measure, Measured, Series, WindowShape } from './measure.js';
 import type { HealthQuestions } from './health.js';
@@ -10,20 +11,7 @@ import type { Thresholds } from './sentiment.js';
 import type { DiskUse, SourceStatus } from './status.js';
 import { oneLine } from './text.js';
 
-export const NAME_KINDS = ['source', 'forum', 'user', 'lang', 'tag'] as const;
-export type NameKind = (typeof NAME_KINDS)[number];
-
-/** The options that narrow a report within its sources. */
-export type Narrowing = Exclude<NameKind, 'source'> | 'where' | 'in';
-
-/** Which posts a question is about. Names match without case or accents. Deleted posts never match. */
-export type Filter = Partial<Record<NameKind, string>> & {
-  span: Span;
-  /** Documents with no date match too, besides the posts of `span`. */
-  undated?: boolean;
-  /** All of them must hold. */
-  conditions?: Condition[];
-};
+export * from './filter.js';
 
 /** A tag as the index spells it. Accents stay, since they tell words apart. */
 export function tagName(text: string): string {
@@ -52,12 +40,6 @@ export interface CountRow {
   url: string | null;
 }
 
-export interface Totals {
-  posts: number;
-  authors: number;
-  topics: number;
-}
-
 export interface ForumSeries {
   /** Null for the posts that are in no forum. */
   name: string | null;
@@ -65,31 +47,6 @@ export interface ForumSeries {
   /** One count for each span that was asked for. */
   counts: number[];
 }
-
-/** A stored post, under the column names of exports. */
-export interface PostRecord {
-  source: string;
-  id: string;
-  time: string | null;
-  author: string | null;
-  topic_id: string | null;
-  topic: string | null;
-  forum: string | null;
-  text: string | null;
-  url: string | null;
-  lang: string | null;
-  tags: string[];
-  fields: Record<string, unknown>;
-  prob_pos: number | null;
-  sentiment: string | null;
-  edited_at: string | null;
-  deleted_at: string | null;
-}
-
-export const POST_COLUMNS = [
-  'source', 'id', 'time', 'author', 'topic_id', 'topic', 'forum', 'text', 'url', 'lang', 'tags', 'fields',
-  'prob_pos', 'sentiment', 'edited_at', 'deleted_at',
-] as const satisfies readonly (keyof PostRecord)[];
 
 export interface UndeliveredDigest {
   to: string;
@@ -127,8 +84,8 @@ export interface Warehouse extends HealthQuestions, SearchQuestions, Custody, Su
   names(kind: NameKind, source?: string): Promise<string[]>;
   /** Whether any source, or the given one, has something of that name. */
   knows(kind: NameKind, name: string, source?: string): Promise<boolean>;
-  /** Posts per author or topic, most first, ties by name. */
-  count(question: { by: 'author' | 'topic'; filter: Filter; limit: number }): Promise<CountRow[]>;
+  /** Posts per author or topic, most first, ties by name. Those named in `except` are left out. */
+  count(question: { by: 'author' | 'topic'; filter: Filter; limit: number; except?: string[] }): Promise<CountRow[]>;
   totals(filter: Filter): Promise<Totals>;
   /** Tags of posts and of topics, each with its topics. With `filter.tag`, only that tag. */
   tagIndex(filter: Filter, limit: number): Promise<TagIndex>;

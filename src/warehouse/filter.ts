@@ -62,6 +62,20 @@ export function whereTopics(filter: Filter): Clause {
   return conditions(filter, `coalesce(${TOPIC_TIME} BETWEEN @start AND @end - 1, ${filter.undated ? 'true' : 'false'})`, TOPIC);
 }
 
+/** Everything of a filter but its span, over `posts p` or over `topics t`, deleted or not. Both have the same values. */
+export function apartFromTime(filter: Filter, of: 'post' | 'topic'): Clause {
+  return conditions(filter, 'true', of === 'post' ? POST : TOPIC);
+}
+
+/** Whether a folded name is one of those given to `namesValue`. */
+export function isAmongNames(folded: string): string {
+  return `${folded} IN (SELECT value FROM json_each(@names))`;
+}
+
+export function namesValue(names: string[]): { names: string } {
+  return { names: JSON.stringify(names.map(fold)) };
+}
+
 /** A SELECT of some columns of every matching post. Undated ones get a range of their own, since an OR could scan the whole index. */
 export function matching(filter: Filter, columns: string, also = 'true'): Clause {
   const dated = where(filter);

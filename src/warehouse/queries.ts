@@ -7,7 +7,7 @@ import { breakdown, windows } from './breakdown.js';
 import type { Db } from './database.js';
 import { diskUse } from './disk.js';
 import { fieldNames, spellings } from './fields.js';
-import { matching, where } from './filter.js';
+import { isAmongNames, matching, namesValue, where } from './filter.js';
 import { healthQueries } from './health.js';
 import { searchQueries } from './search.js';
 import { sqliteCustody } from './custody.js';
@@ -120,15 +120,16 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
       return db.get(sql, { name: fold(name), source: source ?? null }) !== undefined;
     },
 
-    async count({ by, filter, limit }) {
+    async count({ by, filter, limit, except = [] }) {
       const { column, table, name, url } = GROUPS[by];
       const { sql, values } = matching(filter, `p.${column} AS id`);
       return db.all<CountRow>(
         `SELECT ${name} AS name, s.name AS source, c.posts, ${url} AS url
          FROM (SELECT id, count(*) AS posts FROM (${sql}) GROUP BY 1) c
            JOIN ${table} g ON g.id = c.id JOIN sources s ON s.id = g.source_id
+         WHERE NOT ${isAmongNames("coalesce(g.folded, '')")}
          ORDER BY c.posts DESC, g.folded, 1, s.name, g.id LIMIT @limit`,
-        { ...values, limit: Number.isFinite(limit) ? limit : -1 },
+        { ...values, ...namesValue(except), limit: Number.isFinite(limit) ? limit : -1 },
       );
     },
 

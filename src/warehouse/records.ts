@@ -68,6 +68,12 @@ export function* postRecords(db: Db, thresholds: Thresholds, rest: string, ...va
   }
 }
 
+/** For posts that are picked by their row ids. */
+export function postRecord(db: Db, thresholds: Thresholds, id: number): PostRecord | undefined {
+  const [record] = [...postRecords(db, thresholds, 'WHERE p.id = ?', id)];
+  return record;
+}
+
 export function allPosts(db: Db, { deleted, thresholds = DEFAULT_THRESHOLDS }: { deleted: boolean; thresholds?: Thresholds }): Iterable<PostRecord> {
   return postRecords(db, thresholds, `${deleted ? '' : 'WHERE p.deleted_at IS NULL'} ORDER BY p.time`);
 }

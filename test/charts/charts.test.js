@@ -1,10 +1,13 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
+import { columnsChart } from '../../charts/columns.ts';
 import { textWidth, wrap } from '../../charts/fonts.ts';
+import { heatMap } from '../../charts/heat-map.ts';
 import { moodChart } from '../../charts/mood.ts';
 import { withOutlines } from '../../charts/outlines.ts';
 import { rankingChart } from '../../charts/ranking.ts';
 import { renderPng, renderSvg } from '../../charts/render.ts';
+import { tiles } from '../../charts/tiles.ts';
 import { timelineChart } from '../../charts/timeline.ts';
 import { trendChart } from '../../charts/trend.ts';
 
@@ -19,6 +22,7 @@ const timeline = (label, ticks = 2) =>
     ticks: Array.from({ length: ticks }, (_, index) => ({ time: (1000 * index) / (ticks - 1), label: '28 Sept 2024' })),
     rows: [{ label, shown: '3 topics', times: [0, 500, 999] }],
   });
+const heat = (values, label = 'Row') => heatMap(HEADING, { columns: values.map(() => 'c'), rows: [{ label, cells: values.map((value) => (value === undefined ? value : { value })) }] });
 const LABELS = { positive: 'Positive', neutral: 'Neutral', negative: 'Negative', counts: 'Posts', average: 'Average' };
 const mood = (partial) => moodChart(HEADING, { labels: LABELS, periods: periods(partial).map((period) => ({ ...period, positive: 2, neutral: 0, negative: 1, average: 0.6 })) });
 
@@ -38,6 +42,8 @@ test.each([
   ['panels', trend(12, { name: '<b>&"\u0007 a long name '.repeat(4) })],
   ['a timeline', timeline(`</text>&${'W'.repeat(300)}`, 100)],
   ['moods', mood(true)],
+  ['a heat map', heat(Array(24).fill(1), '</text>&')],
+  ['tiles over bars', columnsChart(HEADING, periods(true), [{ stack: [{ name: '<&', values: [1, 0, 2e6] }] }], tiles(Array(4).fill({ label: 'W'.repeat(40), figure: '1,000,000,000,000', detail: '<b>' })))],
 ])('%s with hostile labels is opaque, keeps its width and leaves its margins blank', async (_, spec) => {
   const png = sharp(await renderPng(spec));
   const { width, height, hasAlpha } = await png.metadata();
@@ -84,4 +90,22 @@ test('a period that was never collected is left blank, not drawn as zero', async
     return (await renderSvg(spec)).match(/<path [^>]*fill="#ffffff"/g)?.length ?? 0;
   };
   expect([await hollowPoints(false), await hollowPoints(true)]).toEqual([1, 0]);
+});
+
+test("an axis writes its numbers as the reader's language does", async () => {
+  const labels = async (locale, values) => {
+    const svg = await renderSvg(columnsChart({ ...HEADING, numbers: new Intl.NumberFormat(locale).format }, periods(false), [{ stack: [{ values }] }]));
+    return [...svg.matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text);
+  };
+  expect(await labels('pt-BR', [1, 2, 4000])).toContain('4.000');
+  expect(await labels('fr-FR', [1, 2, 4000])).toContain('4 000');
+  expect(await labels('fr-FR', [0.1, 0.2, 0.4])).toContain('0,4');
+});
+
+test("a heat map's cells are darker as their values rise, and a missing one is not drawn", async () => {
+  const svg = await renderSvg(heat([0, 1, 5, 10, undefined]));
+  const lightness = [...svg.matchAll(/<path d="M[^>]*fill="#(\w{6})"/g)].map(([, hex]) => parseInt(hex.slice(2, 4), 16));
+  expect(lightness).toHaveLength(4);
+  expect(new Set(lightness).size).toBe(4);
+  expect(lightness).toEqual(lightness.toSorted((a, b) => b - a));
 });

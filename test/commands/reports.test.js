@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../commands/index.ts';
 import { createRunner } from '../../src/cli/run-command.ts';
 import { emptyResult } from '../../src/model/source.ts';
+import { indexAdded } from '../../src/warehouse/search-index.ts';
 import { SourceStore } from '../../src/warehouse/source-store.ts';
 import { caughtUp } from '../support/analysed.js';
 import { readCsv, recordingLog } from '../support/helpers.js';
@@ -28,7 +29,7 @@ function asking({ sources = ['main'], stored = {}, queued = [], ...config } = {}
   const { db, warehouse } = newWarehouse();
   for (const name of sources) {
     const store = new SourceStore(db, { name });
-    const posts = POSTS.map(([time, author, topicId, lang], index) => ({ id: String(index), time: Date.parse(time), author, topicId, lang, text: 'Same words' }));
+    const posts = POSTS.map(([time, author, topicId, lang], index) => ({ id: String(index), time: Date.parse(time), author, topicId, lang, text: 'Same words', opening: POSTS.findIndex((post) => post[2] === topicId) === index }));
     const forums = [{ id: 'a', name: 'Análises' }, { id: 'b', name: 'Off topic' }];
     store.write('page', { forums, topics: TOPICS, posts }, { url: 'http://127.0.0.1/', fetchedAt: NOW, contentType: null, bytes: Buffer.alloc(0) }, 0);
     store.update({ cutoff: 0, completeFrom: 0, ...stored });
@@ -36,6 +37,7 @@ function asking({ sources = ['main'], stored = {}, queued = [], ...config } = {}
     store.updateRun(store.startRun('scrape', NOW), emptyResult(name), NOW, true);
   }
   caughtUp(db);
+  db.transaction(() => indexAdded(db));
   const run = createRunner({ config: { zone: 'Europe/Paris', sources: sources.map((name) => ({ name })), ...config }, warehouse, log: recordingLog() });
   const jobs = { analysed: async () => undefined, wouldJoin: async () => false, rescrape: async (name) => emptyResult(name) };
   const ask = (line, call) => run({ line, at: NOW, tablesOnly: true, ...call }, { isAdmin: async () => true, progress: async () => {} }, jobs);
@@ -128,5 +130,6 @@ test.each([
 });
 
 test.each(COMMANDS.flatMap((command) => command.examples))('the example "%s" runs, charts included', async (line) => {
-  expect(await asking().ask(line, { tablesOnly: false })).toMatchObject({ outcome: 'ok', notes: [] });
+  // The examples name a member of the demo.
+  expect(await asking().ask(line.replace('crusty_otter', 'bob'), { tablesOnly: false })).toMatchObject({ outcome: 'ok', notes: [] });
 });
