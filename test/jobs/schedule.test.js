@@ -1,9 +1,10 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { startDigests } from '../../src/jobs/digest.ts';
+import { deliveryStore } from '../../src/cli/threads/delivery-store.ts';
+import { createSay } from '../../src/i18n/index.ts';
+import { Deliveries } from '../../src/jobs/deliveries.ts';
 import { SourceLoop } from '../../src/jobs/source-loop.ts';
 import { plainMessage } from '../../src/model/reply.ts';
 import { emptyResult } from '../../src/model/source.ts';
-import { sqliteOutbox } from '../../src/warehouse/outbox.ts';
 import { recordingLog } from '../support/helpers.js';
 import { newWarehouse } from '../support/warehouse.js';
 
@@ -15,7 +16,7 @@ afterEach(() => void vi.useRealTimers());
 
 describe('digests', () => {
   function digesting(cron = '0 9 * * *') {
-    const outbox = sqliteOutbox(newWarehouse().db);
+    const outbox = deliveryStore({ zone: 'Europe/Paris', sources: [], lookups: [] }, newWarehouse().db);
     const world = { sent: [], down: false };
     const outlet = {
       async post(_channel, message) {
@@ -24,12 +25,15 @@ describe('digests', () => {
       },
     };
     const runCommand = async ({ at }) => plainMessage('ok', new Date(at).toISOString().slice(0, 16), '');
-    const parts = { outbox, outlets: { slack: outlet }, collection: { freshSince: async () => {} }, runCommand, zone: 'Europe/Paris', log: recordingLog() };
+    const parts = { outbox, outlets: { slack: outlet }, collection: { freshSince: async () => {} }, runCommand, zone: 'Europe/Paris', say: createSay('Europe/Paris'), log: recordingLog() };
     /** Runs the bot from that time, for as long as `work` takes. */
     world.run = async (time, work) => {
       vi.setSystemTime(Date.parse(time));
-      const digests = await startDigests([{ platform: 'slack', channel: 'C1', cron, period: 'yesterday' }], parts);
+      const digests = new Deliveries([{ platform: 'slack', channel: 'C1', cron, period: 'yesterday' }], parts);
+      await digests.tick();
+      const timer = setInterval(() => void digests.tick(), MINUTE);
       await work();
+      clearInterval(timer);
       await digests.stop();
     };
     return world;

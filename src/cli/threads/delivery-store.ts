@@ -1,12 +1,33 @@
+import { lookAt } from '../../../commands/alerts/look.js';
+import { messageFor } from '../../../commands/alerts/message.js';
+import { lookAtSources } from '../../../commands/alerts/sources.js';
+import { fileLookups } from '../../collect/lookups.js';
+import { createSay } from '../../i18n/index.js';
+import type { Watcher } from '../../jobs/deliveries.js';
 import type { Outbox } from '../../model/delivery.js';
 import type { Db } from '../../warehouse/database.js';
+import { newsQueries } from '../../warehouse/news.js';
 import { sqliteOutbox } from '../../warehouse/outbox.js';
+import { sqliteWarehouse } from '../../warehouse/queries.js';
 import type { Config } from '../config.js';
 
 /** What deliveries need of the warehouse. The collecting thread serves it. */
-export type DeliveryStore = Outbox;
+export type DeliveryStore = Outbox & Watcher;
 
-export function deliveryStore(config: Config, db: Db): DeliveryStore {
-  void config;
-  return sqliteOutbox(db);
+export function deliveryStore({ zone, language, lookups, sources }: Config, db: Db): DeliveryStore {
+  const warehouse = { ...sqliteWarehouse(db), ...newsQueries(db) };
+  const parts = { warehouse, zone, say: createSay(zone, language), lookups: fileLookups(lookups) };
+  return {
+    ...sqliteOutbox(db),
+    subscriptions: () => warehouse.subscriptions(),
+    async lookAt(alert, now) {
+      const start = performance.now();
+      return { ...(await lookAt(alert, { ...parts, now })), tookMs: performance.now() - start };
+    },
+    async lookAtSources(listeners, now) {
+      const followed = [...sources, ...(await warehouse.followedSources())].map(({ name }) => name);
+      await lookAtSources(listeners, followed, { ...parts, now });
+    },
+    messageFor: (notice, alert, now) => messageFor(notice, alert, { ...parts, now }),
+  };
 }
