@@ -3,6 +3,7 @@ import { createSay } from '../i18n/index.js';
 import { analysisJob } from '../jobs/analysis.js';
 import { startCollection } from '../jobs/collection.js';
 import type { RunCommand } from '../model/command.js';
+import type { Following } from '../model/custody.js';
 import type { Platform } from '../model/delivery.js';
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
@@ -17,8 +18,11 @@ import type { Answering } from './threads/answering.js';
 import { serve } from './threads/calls.js';
 import type { Collecting } from './threads/collecting.js';
 import { startThread } from './threads/thread.js';
+import { withFollowed } from './without-config.js';
 
 const ANALYSE_EVERY_MS = 5 * SECOND;
+/** `boucle ask follow` may run beside the bot. */
+const LOOK_FOR_SOURCES_EVERY_MS = 5 * SECOND;
 /** After this, a report goes by what is analysed so far, and says so. */
 const ANALYSIS_WAIT_MS = { asked: 10 * SECOND, scheduled: 2 * MINUTE };
 
@@ -34,6 +38,7 @@ export interface Bot {
 export async function startBot(config: Config, log: Log): Promise<Bot> {
   // Migrates once, and refuses a file that cannot be used before anything has started.
   openDatabase(config.warehouse).close();
+  const { sources } = withFollowed(config);
   const say = createSay(config.zone, config.language);
   const collecting = startThread<Collecting>('collecting', config, log);
   const answering = startThread<Answering>('answering', config, log);
@@ -41,14 +46,21 @@ export async function startBot(config: Config, log: Log): Promise<Bot> {
   let stopped = false;
   const analyse = analysisJob(async () => void (stopped || (await analysing.api.catchUp())), log);
   const analysed = (scheduled: boolean): Promise<void> => within(ANALYSIS_WAIT_MS[scheduled ? 'scheduled' : 'asked'], analyse());
-  const collection = startCollection(config.sources, collecting.api, say, log, () => void analyse());
+  const collection = startCollection(sources, collecting.api, say, log, () => void analyse());
   // A stream's run never ends, and text expires with time alone.
   const analysisTimer = setInterval(() => void analyse(), ANALYSE_EVERY_MS);
   void analyse();
 
+  const updateSources = async (): Promise<void> => collection.keepTo(await collecting.api.sourcesToCollect());
+  const sourcesTimer = setInterval(() => void updateSources().catch((error: unknown) => stopped || log.warn(`The list of sources could not be read: ${messageOf(error)}`)), LOOK_FOR_SOURCES_EVERY_MS);
+  const following: Following = {
+    follow: (request) => collecting.api.follow(request).finally(updateSources),
+    unfollow: (source) => collecting.api.unfollow(source).finally(updateSources),
+  };
+
   const runCommand: RunCommand = async (call, caller) => {
     const { port1: here, port2: there } = new MessageChannel();
-    serve(here, { ...collection, analysed, ...caller });
+    serve(here, { ...collection, ...following, analysed, ...caller });
     try {
       return await answering.api.run(call, there);
     } catch (error) {
@@ -67,6 +79,7 @@ export async function startBot(config: Config, log: Log): Promise<Bot> {
     async stop() {
       stopped = true;
       clearInterval(analysisTimer);
+      clearInterval(sourcesTimer);
       await Promise.all([analysing.stop(), deliveries.stop(), collection.stop(), chats.stop()]);
       await answering.stop();
       await collecting.stop();

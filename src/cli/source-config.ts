@@ -52,9 +52,10 @@ export function toSource(name: string, source: SourceKeys, zone: string, folder:
   };
 }
 
-/** A token belongs to one server, and must reach no other. The usual one is taken for that of the first Mastodon source that names none, or of the only source. */
+/** A token belongs to one server, and must reach no other. The usual one is taken for that of the first Mastodon source that names none, or of the only source. None that `follow` added gets it. */
 export function withMastodonToken(sources: SourceConfig[]): SourceConfig[] {
-  const owner = sources.find(({ type, stream }) => type === 'mastodon' && !stream.tokenEnv) ?? (sources.length === 1 ? sources[0] : undefined);
-  const isOwners = ({ url, stream }: SourceConfig): boolean => !stream.tokenEnv && owner !== undefined && new URL(url).origin === new URL(owner.url).origin;
+  const own = sources.filter(({ followed }) => !followed);
+  const owner = own.find(({ type, stream }) => type === 'mastodon' && !stream.tokenEnv) ?? (own.length === 1 ? own[0] : undefined);
+  const isOwners = ({ url, stream, followed }: SourceConfig): boolean => !followed && !stream.tokenEnv && owner !== undefined && new URL(url).origin === new URL(owner.url).origin;
   return sources.map((source) => (isOwners(source) ? { ...source, stream: { ...source.stream, tokenEnv: MASTODON_TOKEN } } : source));
 }

@@ -1,24 +1,41 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { UsageError } from '../model/errors.js';
 import { webLink } from '../model/text.js';
 import { forumIdentity, isSameForum } from '../sources/index.js';
 import { openDatabase } from '../warehouse/database.js';
+import { followedSources } from '../warehouse/followed.js';
 import { storedSources } from '../warehouse/source-store.js';
 import { CONFIG_FILE, sourceFrom, type Config } from './config.js';
+import { allSources } from './followed.js';
 
 const demoWarehouse = ({ folder }: Config): string => resolve(folder, 'data/demo.db');
 
 export const withScheme = (typed: string): string => (/^[\w-]+(\.[\w-]+)+(:\d+)?(\/|$)/.test(typed) ? `https://${typed}` : typed);
 
+export function nameOfAddress(url: string): string {
+  return webLink(url) ? forumIdentity(url).replaceAll('/', '-') : new URL(url).host.replace(':', '-') || basename(fileURLToPath(url));
+}
+
+/** The config with the sources that `follow` has added so far. */
+export function withFollowed(config: Config): Config {
+  if (!existsSync(config.warehouse)) return config;
+  const db = openDatabase(config.warehouse);
+  const sources = allSources(config, db);
+  db.close();
+  return { ...config, sources };
+}
+
 /** Adds a forum given on the command line, unless the config has it. Reports are then about that forum. */
 export function following(config: Config, typed: string): Config & { defaultSource: string } {
   const url = withScheme(typed);
   const source = sourceFrom('', { url }, config.zone);
-  const known = config.sources.find((other) => isSameForum(other.url, source.url));
+  const { sources } = withFollowed(config);
+  const known = sources.find((other) => isSameForum(other.url, source.url));
   if (known) return { ...config, defaultSource: known.name };
-  let name = webLink(url) ? forumIdentity(url).replaceAll('/', '-') : new URL(source.url).host.replace(':', '-') || basename(url);
-  while (config.sources.some((other) => other.name === name)) name += '-2';
+  let name = nameOfAddress(source.url);
+  while (sources.some((other) => other.name === name)) name += '-2';
   return { ...config, sources: [...config.sources, { ...source, name }], defaultSource: name };
 }
 
@@ -26,10 +43,10 @@ export function following(config: Config, typed: string): Config & { defaultSour
 export function remembering(config: Config): Config {
   if (config.file || !existsSync(config.warehouse)) return config;
   const db = openDatabase(config.warehouse);
-  const stored = storedSources(db);
+  const [stored, added] = [storedSources(db), followedSources(db)];
   db.close();
   // An address that never gave a post, such as a mistyped one, is of interest only until the next is tried.
-  const sources = stored.flatMap(({ name, url, type, hasPosts }, index) => (url && webLink(url) && type !== 'jsonl' && (hasPosts || index === 0) ? [sourceFrom(name, { url }, config.zone)] : []));
+  const sources = stored.filter(({ name }) => !added.some((one) => one.name === name)).flatMap(({ name, url, type, hasPosts }, index) => (url && webLink(url) && type !== 'jsonl' && (hasPosts || index === 0) ? [sourceFrom(name, { url }, config.zone)] : []));
   const hasImports = stored.some(({ name, hasPosts }) => hasPosts && !sources.some((source) => source.name === name));
   return { ...config, sources, defaultSource: hasImports ? undefined : sources[0]?.name };
 }

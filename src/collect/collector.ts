@@ -12,11 +12,11 @@ import type { RunParts } from './run-parts.js';
 import { runSource } from './run.js';
 
 export interface CollectorParts {
-  /** Every source of the config, whether it is to run or not. */
-  sources: SourceConfig[];
+  /** Every source, whether it is to run or not. `follow` may add one at any time. */
+  sources: () => SourceConfig[];
   db: Db;
   warehouseFile: string;
-  http: PoliteClient;
+  httpFor: (source: SourceConfig) => PoliteClient;
   log: Log;
   secret: RunParts['secret'];
   /** A running bot works in short runs, so that it looks for fresh posts on time however much history is left. */
@@ -28,14 +28,16 @@ function sliceFor({ everyMs }: SourceConfig, { trigger }: RunRequest): Slice {
   return { freshMs: Math.min(everyMs, 10 * MINUTE), otherMs: trigger === 'digest' ? 0 : Math.min(everyMs, MINUTE) };
 }
 
-export function createCollector({ sources, db, warehouseFile, http, log, secret, inSlices }: CollectorParts): Collector {
-  followRenames(sources, db, log);
+export function createCollector({ sources, db, warehouseFile, httpFor, log, secret, inSlices }: CollectorParts): Collector {
+  followRenames(sources(), db, log);
   const running = new Map<string, AbortController>();
   const live = new Map<string, () => RunResult>();
   return {
     async run(name, request): Promise<RunResult> {
-      const source = sources.find((candidate) => candidate.name === name);
+      const all = sources();
+      const source = all.find((candidate) => candidate.name === name);
       if (!source) throw new Error(`No source is named "${name}".`);
+      if (source.followed) followRenames(all, db, log);
       const unlock = tryLock(warehouseFile, `source-${name}`);
       if (!unlock) return failedResult(name, 'another Boucle process is collecting it right now');
       const controller = new AbortController();
@@ -44,7 +46,7 @@ export function createCollector({ sources, db, warehouseFile, http, log, secret,
         const slice = inSlices ? sliceFor(source, request) : undefined;
         const onLive = (commit: () => RunResult): void => void live.set(name, commit);
         noteDiskUse(db, Date.now());
-        return await runSource({ source, store: new SourceStore(db, source), http, log, signal: controller.signal, slice, warehouseFile, secret, onLive }, request);
+        return await runSource({ source, store: new SourceStore(db, source), http: httpFor(source), log, signal: controller.signal, slice, warehouseFile, secret, onLive }, request);
       } finally {
         running.delete(name);
         live.delete(name);

@@ -27,12 +27,16 @@ interface Progress {
   toRefine: number[];
 }
 
+/** Words were erased while a step worked on them. It is done again. */
+class Overtaken extends Error {}
+
 /** Puts new and renamed topics into loops and subjects. */
 export class GroupingStage implements Stage {
   private readonly sources = new Map<number, { grouper: Grouper; named: Map<string, number> }>();
   private readonly patterns: number;
   private readonly nameOf: (title: string) => string | undefined;
   private progress: Progress;
+  private erasures = 0;
 
   constructor(
     private readonly db: Db,
@@ -55,7 +59,9 @@ export class GroupingStage implements Stage {
 
   step(): void {
     const latest = this.read();
-    if (latest.revision !== this.progress.revision) this.sources.clear();
+    const erasures = stored.erasures(this.db);
+    if (latest.revision !== this.progress.revision || erasures !== this.erasures) this.sources.clear();
+    this.erasures = erasures;
     this.progress = latest;
     try {
       if (latest.patterns !== this.patterns) this.startOver();
@@ -66,7 +72,7 @@ export class GroupingStage implements Stage {
     } catch (error) {
       // What is in memory may be ahead of what was stored.
       this.sources.clear();
-      throw error;
+      if (!(error instanceof Overtaken)) throw error;
     }
   }
 
@@ -76,6 +82,7 @@ export class GroupingStage implements Stage {
 
   private commit(write: () => void): void {
     this.db.transaction(() => {
+      if (stored.erasures(this.db) !== this.erasures) throw new Overtaken();
       write();
       this.progress.revision++;
       writeState(this.db, KEY, this.progress);

@@ -18,6 +18,13 @@ export class RefusedError extends SiteError {
   }
 }
 
+/** The message gives no address: it would tell chat what a name stands for on the bot's network. */
+export class PrivateAddressError extends RefusedError {
+  constructor(readonly host: string) {
+    super(`${host} leads to a loopback, private or link-local address, which a source followed from chat may not reach`);
+  }
+}
+
 /** The site asked for a longer wait than a run holds on for. */
 export class PausedError extends SiteError {
   constructor(readonly until: number) {

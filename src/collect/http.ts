@@ -6,7 +6,7 @@ import { backoffMs, DAY, HOUR, MINUTE, SECOND } from '../model/time.js';
 import type { Validators } from '../warehouse/frontier.js';
 import { challengeIn } from './challenge.js';
 import { decodeText } from './decode.js';
-import { BlockedError, PageError, PausedError, SiteError, TransientError } from './http-errors.js';
+import { BlockedError, PageError, PausedError, PrivateAddressError, SiteError, TransientError } from './http-errors.js';
 import { Pace } from './pace.js';
 
 type RobotsParser = typeof parseRobots.default;
@@ -39,6 +39,8 @@ export interface Visit {
   /** Sent only to the very origin of `site`. */
   token?: string;
 }
+
+export type Fetcher = (url: URL, options: { headers: Record<string, string>; redirect: 'manual'; signal: AbortSignal }) => Promise<Response>;
 
 export interface Fetched {
   url: string;
@@ -75,15 +77,24 @@ function retryAfterMs(headers: Headers, text: string): number | undefined {
 /** The one way that Boucle asks a site for anything. */
 export class PoliteClient {
   private readonly limits: typeof HTTP_LIMITS;
-  private readonly pace: Pace;
+  private pace: Pace;
   private readonly robots = new Map<string, { rules: Robots; exists: boolean; readAt: number }>();
 
   constructor(
     private readonly agent: string,
     limits: Partial<typeof HTTP_LIMITS> = {},
+    /** For the requests that a caller makes itself too. */
+    readonly fetch: Fetcher = (url, options) => globalThis.fetch(url, options),
   ) {
     this.limits = { ...HTTP_LIMITS, ...limits };
     this.pace = new Pace(this.limits.longestWaitMs);
+  }
+
+  /** A client that connects in another way, and takes turns with this one. */
+  through(fetcher: Fetcher): PoliteClient {
+    const client = new PoliteClient(this.agent, this.limits, fetcher);
+    client.pace = this.pace;
+    return client;
   }
 
   /** Gives any 2xx, 304 or 4xx answer. The rest is a PageError or a SiteError. */
@@ -186,7 +197,7 @@ export class PoliteClient {
     const timer = setTimeout(abort, timeoutMs);
     stop.addEventListener('abort', abort);
     try {
-      const response = await fetch(url, { headers, redirect: 'manual', signal: controller.signal });
+      const response = await this.fetch(url, { headers, redirect: 'manual', signal: controller.signal });
       const chunks: Uint8Array[] = [];
       let size = 0;
       // A small server of events gives its stream at any address, that of robots.txt too, and the stream has no end.
@@ -200,7 +211,7 @@ export class PoliteClient {
       return { response, bytes: Buffer.concat(chunks) };
     } catch (error) {
       stop.throwIfAborted();
-      if (error instanceof PageError) throw error;
+      if (error instanceof PageError || error instanceof PrivateAddressError) throw error;
       if (/wrong version number/.test(messageOf(error))) throw new PageError('it does not answer over https. Try its address with http://');
       throw new TransientError(controller.signal.aborted ? `no complete answer within ${timeoutMs / SECOND} s` : messageOf(error));
     } finally {

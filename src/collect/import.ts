@@ -4,6 +4,7 @@ import { readRow, type ReadRow, type RowPost } from '../sources/table/posts.js';
 import { isBad, type BadRow, type Place, type Row } from '../sources/table/row.js';
 import { TimeReader } from '../sources/table/time.js';
 import type { Db } from '../warehouse/database.js';
+import { Forgotten } from '../warehouse/forgotten.js';
 import { ImportPosts } from '../warehouse/import-posts.js';
 import type { ImportSource } from '../warehouse/import-source.js';
 import { dropMended, keepRejected } from '../warehouse/rejected.js';
@@ -19,7 +20,7 @@ const REFUSALS = {
 };
 const MAY_DOUBLE = 'no id, in a source that is also crawled. A post that the crawl finds too counts twice';
 
-export interface Loaded extends Record<'added' | 'updated' | 'unchanged' | 'repeated' | 'rejected', number> {
+export interface Loaded extends Record<'added' | 'updated' | 'unchanged' | 'repeated' | 'rejected' | 'forgotten', number> {
   /** How many of the rejected rows were so for their id. */
   clashes: number;
   firstBad: BadRow[];
@@ -55,20 +56,21 @@ function noteDoubt({ doubts }: Loaded, doubt: string, line: number): void {
 /** Stores a surveyed file in short transactions. Every step can be done twice, so an import that was cut short is finished by running it again. */
 export async function loadTable(db: Db, source: ImportSource, load: Load, onRows: (count: number) => void): Promise<Loaded> {
   const { origin, options: { now } } = load;
-  const loaded: Loaded = { added: 0, updated: 0, unchanged: 0, repeated: 0, rejected: 0, clashes: 0, firstBad: [], doubts: new Map() };
+  const loaded: Loaded = { added: 0, updated: 0, unchanged: 0, repeated: 0, rejected: 0, forgotten: 0, clashes: 0, firstBad: [], doubts: new Map() };
   const posts = new ImportPosts(db, source, now);
   const read = rowReader(load);
 
-  function reject(row: BadRow): void {
-    keepRejected(db, source.id, { ...row, origin }, now);
+  function reject(row: BadRow, forgotten: Forgotten): void {
+    keepRejected(db, source.id, { ...row, origin }, now, forgotten);
     if (loaded.rejected++ < BAD_ROWS_SHOWN) loaded.firstBad.push(row);
   }
 
-  function store({ post, doubt, line, raw }: Read): void {
+  function store({ post, doubt, line, raw }: Read, forgotten: Forgotten): void {
+    if (forgotten.hasPost(post)) return void loaded.forgotten++;
     const outcome = posts.write(post);
     if (outcome === 'contradicted' || outcome === 'taken') {
       loaded.clashes++;
-      return reject({ line, raw, reason: REFUSALS[outcome], detail: `id "${post.id}"` });
+      return reject({ line, raw, reason: REFUSALS[outcome], detail: `id "${post.id}"` }, forgotten);
     }
     loaded[outcome]++;
     if (doubt) noteDoubt(loaded, doubt, line);
@@ -78,7 +80,13 @@ export async function loadTable(db: Db, source: ImportSource, load: Load, onRows
   for await (const rows of load.table.rows()) {
     // Rows are read outside the transaction, which leaves other writers a gap.
     const batch = rows.flatMap(read);
-    db.transaction(() => batch.forEach((row) => (isBad(row) ? reject(row) : store(row))));
+    db.transaction(() => {
+      const forgotten = new Forgotten(db, source.id);
+      for (const row of batch) {
+        if (isBad(row)) reject(row, forgotten);
+        else store(row, forgotten);
+      }
+    });
     onRows(rows.length);
   }
   while (db.transaction(() => posts.topics.settleSome())) await sleep(GAP_MS);

@@ -3,21 +3,36 @@ import type { Log } from '../model/log.js';
 import { hasFailed, type Collector, type Jobs, type RunResult, type SourceConfig } from '../model/source.js';
 import { SourceLoop } from './source-loop.js';
 
-export interface Collection extends Omit<Jobs, 'analysed'> {
+type Scheduled = Pick<SourceConfig, 'name' | 'everyMs'>;
+
+export interface Collection extends Pick<Jobs, 'wouldJoin' | 'rescrape'> {
+  /** Starts the sources that are new, and stops those that are no longer among these. */
+  keepTo(sources: Scheduled[]): Promise<void>;
   /** Resolves once the source, or every source, has been polled since that time, well or badly. */
   freshSince(time: number, source?: string): Promise<void>;
   stop(): Promise<void>;
 }
 
 /** Collects each source on its own schedule, starting now. */
-export function startCollection(sources: Pick<SourceConfig, 'name' | 'everyMs'>[], collector: Collector, say: Say, log: Log, afterRun?: () => void): Collection {
+export function startCollection(sources: Scheduled[], collector: Collector, say: Say, log: Log, afterRun?: () => void): Collection {
   const onResult = (result: RunResult): void => {
     afterRun?.();
     if (!result.error && result.added + result.edited + result.deleted === 0) return;
     log[hasFailed(result) ? 'error' : result.failedPages ? 'warn' : 'info'](`${result.source}: ${say.run(result)}${hasFailed(result) ? '. It is tried again at its next poll.' : ''}`);
   };
-  const loops = new Map(sources.map((source) => [source.name, new SourceLoop(source, collector, onResult)]));
-  for (const loop of loops.values()) loop.advance();
+  const loops = new Map<string, SourceLoop>();
+  let stopped = false;
+
+  async function keepTo(wanted: Scheduled[]): Promise<void> {
+    for (const source of stopped ? [] : wanted.filter(({ name }) => !loops.has(name))) {
+      const loop = new SourceLoop(source, collector, onResult);
+      loops.set(source.name, loop);
+      loop.advance();
+    }
+    const ended = [...loops].filter(([name]) => !wanted.some((source) => source.name === name));
+    await Promise.all(ended.map(([name, loop]) => loop.stop().then(() => loops.get(name) === loop && loops.delete(name))));
+  }
+  void keepTo(sources);
 
   function loopOf(source: string): SourceLoop {
     const loop = loops.get(source);
@@ -26,12 +41,14 @@ export function startCollection(sources: Pick<SourceConfig, 'name' | 'everyMs'>[
   }
 
   return {
+    keepTo,
     wouldJoin: async (source, full) => loopOf(source).wouldJoin(full),
     rescrape: async (source, full) => loopOf(source).rescrape(full),
     async freshSince(time, source) {
-      await Promise.all((source ? [loopOf(source)] : [...loops.values()]).map((loop) => loop.freshSince(time)));
+      await Promise.all([...loops].filter(([name]) => !source || name === source).map(([, loop]) => loop.freshSince(time)));
     },
     async stop() {
+      stopped = true;
       await Promise.all([...loops.values()].map((loop) => loop.stop()));
     },
   };

@@ -1,3 +1,4 @@
+import type { Following } from './custody.js';
 import type { EngineChoice, Profile } from './profile.js';
 import { STREAM_TYPES, type StreamSettings } from './stream.js';
 
@@ -21,6 +22,9 @@ export interface PageRules {
   itemExclude?: string;
   tags?: string;
 }
+
+/** Where `follow` was typed. Chat includes the console. */
+export type FollowOrigin = 'chat' | 'terminal';
 
 export interface SourceConfig {
   name: string;
@@ -52,6 +56,8 @@ export interface SourceConfig {
   defaultZone: string;
   /** Made-up data, labelled as such wherever it is shown. */
   generated?: boolean;
+  /** Set for a source that `follow` added. It gets no token and, from chat, reaches only public addresses. */
+  followed?: FollowOrigin;
 }
 
 /** Queues of a crawl, most urgent first. */
@@ -115,7 +121,7 @@ export interface Collector {
 }
 
 /** What a command may ask of the work that goes on beside it. */
-export interface Jobs {
+export interface Jobs extends Following {
   /** Resolves when analysis has caught up with what is stored, or after a fair wait. A scheduled report waits longer. */
   analysed(scheduled: boolean): Promise<void>;
   /** Whether a rescrape would join a run that is under way. */

@@ -1,7 +1,9 @@
 import type { Batch, Entry, Forum, Topic } from '../model/post.js';
 import { fold, oneLine } from '../model/text.js';
 import type { Db } from './database.js';
+import { Forgotten } from './forgotten.js';
 import { isMadeUp } from './made-up-keys.js';
+import { NEXT_POST_ID } from './post-ids.js';
 
 export interface Written {
   added: number;
@@ -129,8 +131,8 @@ export class BatchWriter {
     const isSame = stored?.time === time && stored.author_id === author && stored.topic_id === (topic?.id ?? null) && stored.tags === json(post.tags);
     if (isEdit || !isSame || (topic && this.altered.has(topic.id))) this.written.changed.push(post.id);
     this.db.run(
-      `INSERT INTO posts (source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text, code)
-       VALUES (@source, @key, @time, @author, @topic, @forum, @editedAt, @lang, @tags, @fields, @url, @text, @code)
+      `INSERT INTO posts (id, source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text, code)
+       VALUES (${NEXT_POST_ID}, @source, @key, @time, @author, @topic, @forum, @editedAt, @lang, @tags, @fields, @url, @text, @code)
        ON CONFLICT (source_id, key) DO UPDATE SET time = @time, author_id = @author, topic_id = @topic, forum_id = @forum,
          edited_at = @editedAt, lang = @lang, tags = @tags, fields = @fields, url = @url, text = @text, deleted_at = NULL,
          code = iif(@keepsText, code, @code)`,
@@ -151,6 +153,11 @@ export class BatchWriter {
         keepsText: Number(post.text === undefined),
       },
     );
+  }
+
+  /** An opening post that is kept out still dates its topic, or the first to reply would pass for its author. */
+  dateTopic({ opening, topicId, time }: Entry): void {
+    if (opening) this.db.run('UPDATE topics SET time = coalesce(time, ?) WHERE source_id = ? AND key = ? AND title IS NOT NULL', time ?? null, this.sourceId, topicId ?? null);
   }
 
   deletePost(key: string): void {
@@ -174,13 +181,15 @@ export class BatchWriter {
 }
 
 /** Adds a batch to a source. Topics and posts from before `cutoff` are left out, unless they are stored already. */
-export function writeBatch(db: Db, sourceId: number, batch: Batch, { now, cutoff = 0 }: { now: number; cutoff?: number }): Written {
+export function writeBatch(db: Db, sourceId: number, whole: Batch, { now, cutoff = 0 }: { now: number; cutoff?: number }): Written {
+  const batch = new Forgotten(db, sourceId).without(whole);
   const writer = new BatchWriter(db, sourceId, now);
   for (const forum of batch.forums ?? []) writer.forum(forum);
   for (const topic of batch.topics ?? []) {
     if ((topic.activeAt ?? cutoff) >= cutoff || writer.hasTopic(topic.id)) writer.topic(topic);
   }
   for (const post of batch.posts ?? []) writer.post(post, cutoff);
+  for (const post of whole.posts ?? []) if (batch !== whole && !batch.posts?.includes(post)) writer.dateTopic(post);
   // A site does not know the keys that an import made up, which does not mean that it has taken anything down.
   for (const id of batch.deletedPosts ?? []) if (!isMadeUp(id)) writer.deletePost(id);
   for (const id of batch.deletedTopics ?? []) if (!isMadeUp(id)) writer.deleteTopic(id);

@@ -1,6 +1,7 @@
 import type { Batch, Entry, Topic } from '../model/post.js';
 import { BatchWriter, type Written } from './batch.js';
 import type { Db } from './database.js';
+import { Forgotten } from './forgotten.js';
 
 export interface Rereading {
   /** When the page was fetched. */
@@ -16,7 +17,14 @@ class Corrector extends BatchWriter {
 }
 
 /** Adds and corrects, but undoes nothing that happened after the page was fetched: a deletion, a rename, a move. */
-export function writeCorrections(db: Db, sourceId: number, batch: Batch, { fetchedAt, cutoff, knowsMoves }: Rereading): Written {
+export function writeCorrections(db: Db, sourceId: number, whole: Batch, { fetchedAt, cutoff, ...archive }: Rereading): Written {
+  const forgotten = new Forgotten(db, sourceId);
+  const batch = forgotten.without(whole);
+  // The page that showed a later move or edit may have gone with someone who was forgotten.
+  const knowsMoves = archive.knowsMoves && forgotten.isEmpty;
+  const isOutdated = ({ id }: Entry): boolean =>
+    !forgotten.isEmpty &&
+    db.get("SELECT 1 FROM posts p JOIN changes c ON c.post_id = p.id WHERE p.source_id = ? AND p.key = ? AND c.kind = 'edited' AND c.time > ?", sourceId, id, fetchedAt) !== undefined;
   const writer = new Corrector(db, sourceId, fetchedAt);
   function current({ id, title, forumId, url, ...rest }: Topic): Topic {
     const stored = writer.findTopic(id);
@@ -29,7 +37,7 @@ export function writeCorrections(db: Db, sourceId: number, batch: Batch, { fetch
     return stored && stored.key !== post.topicId ? { ...post, topicId: stored.key, opening: false } : post;
   }
 
-  const posts = (batch.posts ?? []).filter((post) => !writer.findPost(post.id)?.deleted_at).map(inPlace);
+  const posts = (batch.posts ?? []).filter((post) => !writer.findPost(post.id)?.deleted_at && !isOutdated(post)).map(inPlace);
   const wanted = new Set(posts.filter((post) => (post.time ?? cutoff) >= cutoff || writer.findPost(post.id)).map(({ topicId }) => topicId));
   const gone = [...wanted].flatMap((id) => (id === undefined ? [] : (writer.findTopic(id) ?? []))).filter(({ deleted_at }) => deleted_at !== null);
   for (const forum of batch.forums ?? []) writer.forum(forum);

@@ -1,4 +1,9 @@
+import { shorten } from '../model/text.js';
+import { readState, writeState } from './analysis-state.js';
 import type { Db } from './database.js';
+
+const FEW_TOPICS = 2;
+const LONGEST_LABEL = 60;
 
 export interface PendingTopic {
   id: number;
@@ -57,6 +62,26 @@ export function writeGrouping(db: Db, { id, title, lead, found, loop, subject }:
 /** Another process may have changed the topic while it was being grouped, and it then stays in the queue. */
 export function markGrouped(db: Db, { id, title, time }: PendingTopic): void {
   db.run('DELETE FROM stale_topics WHERE id = ? AND EXISTS (SELECT 1 FROM topics t WHERE t.id = stale_topics.id AND t.title IS ? AND t.time IS ?)', id, title, time);
+}
+
+/** Takes the copy of a topic's first post away or, with `title`, the whole topic. Its subject's label may have come from those words. */
+export function eraseGrouping(db: Db, topic: number, { title }: { title: boolean }): void {
+  const sql = title ? 'DELETE FROM groupings WHERE topic_id = ?' : "UPDATE groupings SET lead = '' WHERE topic_id = ? AND lead != ''";
+  const erased = db.get<{ subject: number | null }>(`${sql} RETURNING subject_id AS subject`, topic);
+  if (!erased?.subject) return;
+  const { topics, wording } = db.one<{ topics: number; wording: string }>('SELECT count(*) AS topics, min(wording) AS wording FROM groupings WHERE subject_id = ?', erased.subject);
+  // A label of many topics is made of words that they share.
+  if (topics === 0) dropSubject(db, erased.subject);
+  else if (topics <= FEW_TOPICS) labelSubject(db, erased.subject, shorten(wording, LONGEST_LABEL));
+}
+
+/** It goes up when words are erased, of which the grouping stage may hold a copy. */
+export function erasures(db: Db): number {
+  return readState<number>(db, 'erasures') ?? 0;
+}
+
+export function noteErasure(db: Db): void {
+  writeState(db, 'erasures', erasures(db) + 1);
 }
 
 export function moveLoop(db: Db, loop: number, subject: number): void {

@@ -5,12 +5,13 @@ import type { Db } from './database.js';
 import type { ImportSource } from './import-source.js';
 import { ImportTopics } from './import-topics.js';
 import { digest, isMadeUp, madeUpKey } from './made-up-keys.js';
+import { NEXT_POST_ID } from './post-ids.js';
 import { RowSet } from './row-set.js';
 
 const NAMES_KEPT = 100_000;
 const COLUMNS = ['time', 'author_id', 'topic_id', 'forum_id', 'edited_at', 'deleted_at', 'lang', 'tags', 'fields', 'url', 'text'] as const;
 const SELECT = `SELECT id, ${COLUMNS.join(', ')} FROM posts WHERE source_id = ? AND key = ?`;
-const INSERT = `INSERT INTO posts (source_id, key, ${COLUMNS.join(', ')}) VALUES (?, ?${', ?'.repeat(COLUMNS.length)})`;
+const INSERT = `INSERT INTO posts (id, source_id, key, ${COLUMNS.join(', ')}) VALUES (${NEXT_POST_ID}, ?, ?${', ?'.repeat(COLUMNS.length)})`;
 const UPDATE = `UPDATE posts SET ${COLUMNS.map((column) => `${column} = ?`).join(', ')} WHERE id = ?`;
 
 type ImportedPost = Partial<Entry> & Partial<Record<'topic' | 'topicUrl' | 'forum', string>> & { deletedAt?: number };

@@ -1,5 +1,6 @@
 import { iso } from '../model/time.js';
 import type { Db } from './database.js';
+import { Forgotten } from './forgotten.js';
 import { digest } from './made-up-keys.js';
 
 export interface Rejected {
@@ -24,15 +25,16 @@ export interface RejectedRecord {
   time: string;
 }
 
-/** Tells whether the row is new. */
-export function keepRejected(db: Db, sourceId: number, { origin, line, key: given, reason, detail, raw }: Rejected, now: number): boolean {
+/** Tells whether the row is new. One that names someone forgotten is only counted. */
+export function keepRejected(db: Db, sourceId: number, { origin, line, key: given, reason, detail, raw }: Rejected, now: number, forgotten = new Forgotten(db, sourceId)): boolean {
+  const content = forgotten.isNamedIn(`${raw}\n${detail ?? ''}`) ? { raw: '', detail: null } : { raw, detail: detail ?? null };
   const key = given ?? (line === undefined ? null : `${line}:${digest(raw)}`);
   const isNew = key === null || !db.get('SELECT 1 FROM rejected_rows WHERE source_id = ? AND key = ?', sourceId, key);
   db.run(
     `INSERT INTO rejected_rows (source_id, time, seen_at, origin, line, key, reason, detail, raw)
      VALUES (@sourceId, @now, @now, @origin, @line, @key, @reason, @detail, @raw)
      ON CONFLICT (source_id, key) DO UPDATE SET seen_at = @now, origin = @origin, reason = @reason, detail = @detail`,
-    { sourceId, now, origin, line: line ?? null, key, reason, detail: detail ?? null, raw },
+    { sourceId, now, origin, line: line ?? null, key, reason, ...content },
   );
   return isNew;
 }

@@ -40,12 +40,13 @@ export function dataVersion(db: Db): number {
   return db.one<{ data_version: number }>('PRAGMA data_version').data_version;
 }
 
-/** `scores` are those of `posts`, in order. A post that has changed since it was read stays in the queue, and one whose text has expired keeps its score. */
+/** `scores` are those of `posts`, in order. A post that has changed since it was read stays in the queue, one that was erased gets nothing, and one whose text has expired keeps its score. */
 export function writeScores(db: Db, posts: PendingPost[], scores: Score[], versionRead: number): void {
   const mayDiffer = dataVersion(db) !== versionRead;
   const done = scores.filter(({ id, lang, probPos }, at) => {
     const { text = null, code = null, lang: own = null } = posts[at] ?? {};
-    const now = mayDiffer && db.one<PendingPost>(`${PENDING} WHERE id = ?`, id);
+    const now = mayDiffer && db.get<PendingPost>(`${PENDING} WHERE id = ?`, id);
+    if (now === undefined) return false;
     if (now && (now.text !== text || now.code !== code || now.lang !== own)) return false;
     if (lang !== null) db.run('INSERT OR REPLACE INTO scores VALUES (?, ?, ?)', id, lang, probPos);
     else if (text !== null) db.run('DELETE FROM scores WHERE post_id = ?', id);

@@ -3,11 +3,14 @@
 import { termsOf, TERMS_VERSION } from '../model/search-terms.js';
 import { readState, writeState } from './analysis-state.js';
 import type { Db } from './database.js';
+import { giveWay } from './give-way.js';
 
 const KEY = 'search';
 const LIVE_TEXT = 'iif(deleted_at IS NULL, text, NULL)';
 /** Erasing a term costs far more than adding one. */
-const STEP = { added: { posts: 10_000, characters: 2_000_000 }, changed: { posts: 500, characters: 30_000 } };
+const STEP = { added: { posts: 10_000, characters: 1_000_000 }, changed: { posts: 500, characters: 20_000 } };
+/** With more changed posts than both of these, it is quicker to start again. */
+const REBUILD_FROM = { posts: 2000, share: 0.05 };
 const PAGES_PER_MERGE = 500;
 
 interface Progress {
@@ -44,9 +47,7 @@ function firstRows(db: Db, most: { posts: number; characters: number }, sql: str
 }
 
 /** The caller holds the transaction. */
-function ensureCurrent(db: Db): number {
-  const upTo = indexedUpTo(db);
-  if (upTo !== undefined) return upTo;
+function startOver(db: Db): number {
   db.run("INSERT INTO search (search) VALUES ('delete-all')");
   db.run('DELETE FROM stale_search');
   writeState(db, KEY, { upTo: 0, terms: TERMS_VERSION } satisfies Progress);
@@ -57,7 +58,9 @@ function ensureCurrent(db: Db): number {
 export function indexChanged(db: Db): boolean {
   if (!db.get('SELECT 1 FROM stale_search')) return false;
   db.transaction(() => {
-    ensureCurrent(db);
+    const upTo = indexedUpTo(db);
+    const { changed } = db.one<{ changed: number }>('SELECT count(*) AS changed FROM stale_search');
+    if (upTo === undefined || changed > Math.max(REBUILD_FROM.posts, upTo * REBUILD_FROM.share)) startOver(db);
     const rows = firstRows(db, STEP.changed, `SELECT id, indexed_text AS "indexed", ${LIVE_TEXT} AS text FROM stale_search LEFT JOIN posts USING (id) ORDER BY id`);
     for (const { id, indexed, text } of rows) {
       if (indexed) db.run("INSERT INTO search (search, rowid, terms) VALUES ('delete', ?, ?)", BigInt(id), entryOf(indexed));
@@ -74,7 +77,7 @@ export function indexAdded(db: Db): void {
   // Ahead of the transaction, which leaves other writers a gap. They may change a post in it, so the rows are read again.
   const ready = new Map(after(indexedUpTo(db) ?? 0).map(({ id, text }) => [id, { text, entry: entryOf(text ?? '') }]));
   db.transaction(() => {
-    const upTo = ensureCurrent(db);
+    const upTo = indexedUpTo(db) ?? startOver(db);
     const rows = after(upTo);
     for (const { id, text } of rows) {
       const made = ready.get(id);
@@ -84,15 +87,20 @@ export function indexAdded(db: Db): void {
   });
 }
 
-/** Writes the whole index again, one step for each turn. FTS5 names a page by the first letters of its first term, and keeps them when that term is erased. */
-export function* rewriteIndex(db: Db): Iterable<void> {
+/** Writes the whole index again, in steps. FTS5 names a page by the first letters of its first term, and keeps them when that term is erased. */
+export async function rewriteIndex(db: Db): Promise<void> {
   const changes = (): number => db.one<{ count: number }>('SELECT total_changes() AS count').count;
-  // An index of one segment would be left as it is.
-  db.run("INSERT INTO search (rowid, terms) VALUES (0, '0')");
-  for (let pages = -PAGES_PER_MERGE, before = -Infinity; changes() - before > 1; pages = PAGES_PER_MERGE) {
+  const merge = (pages: number): number => db.run("INSERT INTO search (search, rank) VALUES ('merge', ?)", BigInt(pages));
+  db.transaction(() => {
+    // An index of one segment would be left as it is. A negative size starts a merge of all segments.
+    db.run("INSERT INTO search (rowid, terms) VALUES (0, '0')");
+    merge(-1);
+    db.run("INSERT INTO search (search, rowid, terms) VALUES ('delete', 0, '0')");
+  });
+  for (let before = -Infinity; changes() - before > 1; ) {
+    const startedAt = performance.now();
     before = changes();
-    db.run("INSERT INTO search (search, rank) VALUES ('merge', ?)", BigInt(pages));
-    yield;
+    merge(PAGES_PER_MERGE);
+    await giveWay(startedAt);
   }
-  db.run("INSERT INTO search (search, rowid, terms) VALUES ('delete', 0, '0')");
 }

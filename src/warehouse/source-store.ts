@@ -3,6 +3,7 @@ import type { RunResult, SourceConfig, SourceType, Trigger } from '../model/sour
 import { archivePage, dropFailedPage, keepFailedPage, type RawPage } from './archive.js';
 import { writeBatch, type Written } from './batch.js';
 import type { Db } from './database.js';
+import { Forgotten } from './forgotten.js';
 import { Frontier } from './frontier.js';
 import { isMadeUp } from './made-up-keys.js';
 import { StreamStore, type StreamState } from './stream-store.js';
@@ -91,13 +92,16 @@ export class SourceStore {
 
   write(taskKey: string, batch: Batch, page: RawPage, cutoff: number): Written {
     const written = writeBatch(this.db, this.id, batch, { now: page.fetchedAt, cutoff });
-    archivePage(this.db, this.id, page, { shown: (batch.posts ?? []).map((post) => post.id), changed: written.changed });
+    const { posts = [] } = batch;
+    const forgotten = new Forgotten(this.db, this.id);
+    const mayKeep = written.changed.length > 0 && !posts.some((post) => forgotten.hasPost(post)) && !forgotten.isNamedIn(page.bytes);
+    if (mayKeep) archivePage(this.db, this.id, page, { shown: posts.map((post) => post.id), changed: written.changed });
     dropFailedPage(this.db, this.id, taskKey);
     return written;
   }
 
   keepFailed(taskKey: string, page: RawPage, error: string): void {
-    keepFailedPage(this.db, this.id, taskKey, page, error);
+    if (!new Forgotten(this.db, this.id).isNamedIn(page.bytes)) keepFailedPage(this.db, this.id, taskKey, page, error);
   }
 
   hasPosts(): boolean {

@@ -2,6 +2,7 @@ import type { StreamHealth } from '../model/status.js';
 import type { Marks, StreamEvent } from '../model/stream.js';
 import type { Db } from './database.js';
 import { noteDiskUse } from './disk.js';
+import { Forgotten } from './forgotten.js';
 import { keepRejected } from './rejected.js';
 import { StreamWriter } from './stream-writer.js';
 
@@ -46,11 +47,12 @@ export class StreamStore {
     const { db, id } = this;
     noteDiskUse(db, now);
     const writer = new StreamWriter(db, id, now);
+    const forgotten = new Forgotten(db, id);
     let [rejected, earliest] = [0, Infinity];
     for (const event of events) {
       if ('erase' in event) writer.erase(event.erase);
-      else if ('bad' in event) rejected += Number(keepRejected(db, id, { ...event.bad, origin: event.bad.origin ?? origin }, now));
-      else {
+      else if ('bad' in event) rejected += Number(keepRejected(db, id, { ...event.bad, origin: event.bad.origin ?? origin }, now, forgotten));
+      else if (!forgotten.hasPost(event.post)) {
         writer.post(event.post, event.post.id ?? nextKey());
         earliest = Math.min(earliest, event.post.time);
       }

@@ -2,6 +2,7 @@ import type { StreamPost } from '../model/stream.js';
 import { fold } from '../model/text.js';
 import { BatchWriter } from './batch.js';
 import type { Db } from './database.js';
+import { NEXT_POST_ID } from './post-ids.js';
 
 interface Stored {
   id: number;
@@ -10,6 +11,8 @@ interface Stored {
   deleted_at: number | null;
   text: string | null;
 }
+
+const INSERT = `INSERT INTO posts (id, source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text) VALUES (${NEXT_POST_ID}${', ?'.repeat(12)})`;
 
 const json = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
 
@@ -36,7 +39,7 @@ export class StreamWriter {
     const [author, forum] = [this.authorId(post.author), this.forumId(post.forum)];
     const topic = this.topicId(post, author, forum) ?? (post.inReplyTo === undefined ? null : (this.find(post.inReplyTo)?.topic_id ?? null));
     this.db.run(
-      'INSERT INTO posts (source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)',
+      INSERT,
       this.sourceId, key, post.time, author, topic, forum, post.editedAt ?? null, post.lang ?? null, json(post.tags), json(post.fields), post.url ?? null, post.text ?? null,
     );
     this.written.added++;

@@ -1,8 +1,9 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Following } from '../../model/custody.js';
 import { UsageError } from '../../model/errors.js';
 import type { Message } from '../../model/reply.js';
-import type { Jobs } from '../../model/source.js';
+import type { Collector, Jobs } from '../../model/source.js';
 import { oneLine } from '../../model/text.js';
 import { openDatabase } from '../../warehouse/database.js';
 import { sqliteWarehouse } from '../../warehouse/queries.js';
@@ -43,13 +44,13 @@ export async function ask(config: Config, words: string[], { csv, jsonl, out }: 
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
   const analysed = async (): Promise<void> => (await import('../analysis.js')).analyseBeforeReading(config, db, log);
+  const collector = async (): Promise<Collector & Following> => (await import('../collector.js')).collectorFor(config, db, log, { inSlices: false });
   const jobs: Jobs = {
     analysed,
     wouldJoin: async () => false,
-    async rescrape(source, full) {
-      const { collectorFor } = await import('../collector.js');
-      return collectorFor(config, db, log, { inSlices: false }).run(source, { trigger: 'rescrape', full }).finally(analysed);
-    },
+    rescrape: async (source, full) => (await collector()).run(source, { trigger: 'rescrape', full }).finally(analysed),
+    follow: async (request) => (await collector()).follow(request),
+    unfollow: async (source) => (await collector()).unfollow(source),
   };
   const caller = { isAdmin: async () => true, progress: async ({ sentence }: Message) => log.info(sentence) };
   const call = { line: toLine(words), tablesOnly: out === undefined, jsonLines: jsonl };

@@ -75,12 +75,12 @@ function announce(shown: string, { table, survey, options }: Load): void {
   }
 }
 
-function report(name: string, { added, updated, unchanged, repeated, rejected, clashes, firstBad, doubts }: Loaded): void {
+function report(name: string, { added, updated, unchanged, repeated, rejected, forgotten, clashes, firstBad, doubts }: Loaded): void {
   for (const row of firstBad) log.warn(describeBadRow(row));
   for (const [doubt, { rows, line }] of doubts) log.warn(`${count(rows, 'row')} (the first on line ${line}) had ${doubt}.`);
   if (rejected) log.warn(`${count(rejected, 'row')} could not be loaded. "boucle rejected-rows" gives what was kept aside.`);
   if (clashes) log.warn('If the ids of this file do not each stand for one post, add --map id= to ignore them.');
-  const others = Object.entries({ updated, 'already stored': unchanged, 'repeated in the file': repeated, rejected }).filter(([, number]) => number > 0);
+  const others = Object.entries({ updated, 'already stored': unchanged, 'repeated in the file': repeated, 'by forgotten members': forgotten, rejected }).filter(([, number]) => number > 0);
   console.log(oneLine(`${name}: ${[count(added, 'new post'), ...others.map(([what, number]) => `${number.toLocaleString('en')} ${what}`)].join(', ')}`));
 }
 
@@ -117,7 +117,7 @@ export async function importFile(config: Config, file: string, given: ImportOpti
     const name = knownName(config, db, given.source) ?? oneLine(given.source);
     const loaded = await store(config, db, name, load, input);
     report(name, loaded);
-    return (await analyseStored(config, db, log)) && loaded.added + loaded.updated + loaded.unchanged > 0 ? 0 : 1;
+    return (await analyseStored(config, db, log)) && loaded.added + loaded.updated + loaded.unchanged + loaded.forgotten > 0 ? 0 : 1;
   } catch (error) {
     const message = oneLine(`Cannot import ${shown}: ${messageOf(error)}`).replace(/(?<![.?])$/, '.');
     throw error instanceof UsageError ? new UsageError(message) : new Error(db ? message : `${message} Nothing was loaded.`, { cause: error });

@@ -10,6 +10,7 @@ import { tryLock } from '../../warehouse/lock.js';
 import { storedSources } from '../../warehouse/source-store.js';
 import { analyseStored } from '../analysis.js';
 import { sourceFrom, type Config } from '../config.js';
+import { allSources } from '../followed.js';
 import { stderrLog } from '../log.js';
 
 const counted = (count: number, noun: string): string => `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
@@ -31,8 +32,9 @@ function findSource({ sources, zone }: Config, db: Db, wanted: string): SourceCo
 export async function reparse(config: Config, wanted: string, options: { dryRun: boolean }): Promise<number> {
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);
-  followRenames(config.sources, db, log);
-  const source = findSource(config, db, wanted);
+  const sources = allSources(config, db);
+  followRenames(sources, db, log);
+  const source = findSource({ ...config, sources }, db, wanted);
   const unlock = tryLock(config.warehouse, `source-${source.name}`);
   if (!unlock) throw new Error(`Another Boucle process is collecting ${source.name} right now. Try again when its run has ended.`);
   const { pages, added, corrected, unread, error } = reparseSource(source, db, log, options);

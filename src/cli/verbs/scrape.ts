@@ -9,7 +9,7 @@ import { collectorFor } from '../collector.js';
 import { CONFIG_FILE, type Config } from '../config.js';
 import { stderrLog } from '../log.js';
 import { stopRequested } from '../signals.js';
-import { following, remembering } from '../without-config.js';
+import { following, remembering, withFollowed } from '../without-config.js';
 
 /** A timer cannot wait longer. */
 const LONGEST_READ_MS = 24 * DAY;
@@ -38,7 +38,7 @@ export async function scrape(loaded: Config, wanted: string | undefined, options
   const { full } = options;
   const forMs = options.for === undefined ? undefined : parseDuration(options.for);
   if (options.for !== undefined && !(forMs && forMs <= LONGEST_READ_MS)) throw new UsageError(`--for takes a time such as 10s, 5m or 2h, up to 24d, not "${options.for}".`);
-  const { config, sources } = chooseSources(remembering(loaded), wanted);
+  const { config, sources } = chooseSources(withFollowed(remembering(loaded)), wanted);
   const say = createSay(config.zone);
   const log = stderrLog({ timed: false });
   const db = openDatabase(config.warehouse);

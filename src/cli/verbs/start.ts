@@ -7,7 +7,7 @@ import { startBot } from '../bot.js';
 import type { Config } from '../config.js';
 import { stderrLog } from '../log.js';
 import { stopRequested } from '../signals.js';
-import { clearDemo, demoConfig, following } from '../without-config.js';
+import { clearDemo, demoConfig, following, withFollowed } from '../without-config.js';
 
 /** Docker kills a container ten seconds after asking it to stop. */
 const LONGEST_STOP_MS = 8 * SECOND;
@@ -25,9 +25,10 @@ export async function start(loaded: Config, url: string | undefined): Promise<ne
   if (!unlock) throw new Error(`Another Boucle is already running on ${config.warehouse}. Stop it first: two would answer and send digests twice.`);
   if (demo) clearDemo(config);
 
+  const { sources } = withFollowed(config);
   if (demo) log.info(`This is the demo: a generated forum at ${demo.url}, whose members and posts are made up. To follow a real one, start Boucle with its address.${existsSync(loaded.warehouse) ? ` What was collected earlier stays in ${loaded.warehouse}.` : ''}`);
-  else if (config.sources.length) log.info(`Following ${config.sources.map((source) => `${source.name} (${source.url})`).join(', ')}.`);
-  else log.warn(`${config.file} has no "sources:", so nothing is collected.`);
+  else if (sources.length) log.info(`Following ${sources.map((source) => `${source.name} (${source.url})`).join(', ')}.`);
+  else log.warn(`${config.file} has no "sources:", so nothing is collected until an admin types "follow URL".`);
   const bot = await startBot(config, log);
   if (bot.platforms.length === 0) log.info('Slack and Discord are off until .env holds their tokens: see docs/slack.md and docs/discord.md.');
   // The demo takes seconds to collect, and its first reply should be whole.

@@ -35,11 +35,11 @@ export async function openStream(address: string, headers: Record<string, string
     const close = (): void => (visit.signal.removeEventListener('abort', close), controller.abort());
     visit.signal.addEventListener('abort', close);
     const timer = setTimeout(close, silenceMs);
-    const response = await fetch(url, { headers: sent, redirect: 'manual', signal: controller.signal })
+    const response = await http.fetch(url, { headers: sent, redirect: 'manual', signal: controller.signal })
       .catch((error: unknown) => {
         const message = controller.signal.aborted ? `${url.host} did not answer within ${silenceMs / SECOND} s` : messageOf(error);
         close();
-        throw new TransientError(message);
+        throw error instanceof RefusedError ? error : new TransientError(message);
       })
       .finally(() => clearTimeout(timer));
     const { status, body } = response;

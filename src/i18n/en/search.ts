@@ -1,10 +1,11 @@
 import type { Grain } from '../../model/period.js';
 import type { Found } from '../../model/search.js';
 import type { Formats } from '../format.js';
+import { grammar } from './grammar.js';
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- what this returns is the type of every language
 export function englishSearch(format: Formats) {
-  const count = (value: number, noun: string): string => `${format.number(value)} ${noun}${value === 1 ? '' : 's'}`;
+  const { count } = grammar(format);
   const shown = (which: string) => (rows: number) => (rows === 1 ? `The ${which}:` : `The ${format.number(rows)} ${which}:`);
   return {
     title: (words: string) => `Search for “${words}”`,

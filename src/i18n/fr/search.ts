@@ -1,11 +1,11 @@
 import type { englishSearch } from '../en/search.js';
 import type { Formats } from '../format.js';
+import { GRAINS, grammar } from './grammar.js';
 
-const GRAINS = { day: 'jour', week: 'semaine', month: 'mois', year: 'année' };
 const quoted = (text: string): string => `«\u00a0${text}\u00a0»`;
 
 export function frenchSearch(format: Formats): ReturnType<typeof englishSearch> {
-  const count = (value: number, noun: string): string => `${format.number(value)} ${noun}${value < 2 ? '' : 's'}`;
+  const { count } = grammar(format);
   const shown = (which: string) => (rows: number) => (rows === 1 ? `Le plus ${which}\u00a0:` : `Les ${format.number(rows)} plus ${which}s\u00a0:`);
   return {
     title: (words) => `Recherche de ${quoted(words)}`,

@@ -1,11 +1,9 @@
 import type { englishSearch } from '../en/search.js';
 import type { Formats } from '../format.js';
-
-const GRAINS = { day: 'dia', week: 'semana', month: 'mês', year: 'ano' };
+import { GRAINS, grammar } from './grammar.js';
 
 export function portugueseSearch(format: Formats): ReturnType<typeof englishSearch> {
-  const count = (value: number, one: string, many = `${one}s`): string => `${format.number(value)} ${value === 1 ? one : many}`;
-  const messages = (value: number): string => count(value, 'mensagem', 'mensagens');
+  const { count, posts: messages } = grammar(format);
   const shown = (which: string) => (rows: number) => (rows === 1 ? `A mais ${which}:` : `As ${format.number(rows)} mais ${which}s:`);
   return {
     title: (words) => `Busca por “${words}”`,

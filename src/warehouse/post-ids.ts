@@ -1,0 +1,9 @@
+import type { Db } from './database.js';
+
+/** Analysis and alerts follow posts by id, and SQLite would give the ids of the last rows again once they are deleted. NULL leaves the choice to it. */
+export const NEXT_POST_ID = '(SELECT id + 1 FROM spent_post_id WHERE id > (SELECT coalesce(max(id), 0) FROM posts))';
+
+/** Comes before posts are deleted for good, in the same transaction. */
+export function spendPostIds(db: Db): void {
+  db.run('UPDATE spent_post_id SET id = max(id, (SELECT coalesce(max(id), 0) FROM posts))');
+}
