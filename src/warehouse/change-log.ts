@@ -1,17 +1,20 @@
 import type { Change, ChangeKind } from '../model/health.js';
 import type { Filter } from '../model/question.js';
+import { DAY } from '../model/time.js';
 import type { Db } from './database.js';
 import { apartFromTime } from './filter.js';
+
+/** Such posts are not listed one by one. A crawl may miss them a little before it misses their topic. */
+const WENT_WITH_TOPIC = `c.kind = 'post_deleted' AND abs(t.deleted_at - c.time) < ${DAY} AND t.id IN (SELECT topic_id FROM changes WHERE kind = 'topic_deleted')`;
 
 /** What was taken down is not shown again. */
 const unlessDeleted = (column: string): string => `iif(p.deleted_at IS NULL, ${column}, NULL)`;
 
-/** The posts that went with their topic are not listed one by one. */
 export function changesIn(db: Db, filter: Filter, kinds: readonly ChangeKind[], limit: number): { newest: Change[]; all: Pick<Change, 'time' | 'kind'>[] } {
   const [post, topic] = [apartFromTime(filter, 'post'), apartFromTime(filter, 'topic')];
   const found = `FROM changes c LEFT JOIN topics t ON t.id = c.topic_id LEFT JOIN posts p ON p.id = c.post_id
     WHERE c.time >= @start AND c.time < @end AND c.kind IN (SELECT value FROM json_each(@kinds))
-      AND NOT (c.kind = 'post_deleted' AND t.deleted_at IS c.time) AND iif(c.post_id IS NULL, ${topic.sql}, ${post.sql})`;
+      AND (${WENT_WITH_TOPIC}) IS NOT TRUE AND iif(c.post_id IS NULL, ${topic.sql}, ${post.sql})`;
   const values = { ...post.values, kinds: JSON.stringify(kinds), limit };
   return {
     newest: db.all<Change>(

@@ -14,7 +14,8 @@ function changed() {
   });
   site.write({ topics: [{ id: '1', title: '[Solved] Help' }] }, '2024-05-01T10:00Z');
   site.write({ posts: [EDIT] }, '2024-05-02T10:00Z');
-  site.write({ deletedTopics: ['2'], deletedPosts: ['2.0', '2.1'] }, '2024-05-03T10:00Z');
+  site.write({ deletedPosts: ['2.1'] }, '2024-05-03T09:59Z');
+  site.write({ deletedTopics: ['2'], deletedPosts: ['2.0'] }, '2024-05-03T10:00Z');
   site.write({ deletedPosts: ['1.2'] }, '2024-05-04T10:00Z');
   return { ...site, kinds: async (line) => (await site.csv(line)).slice(1).map((row) => row.split('|')[1]) };
 }
