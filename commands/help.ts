@@ -1,13 +1,29 @@
 import type { Say } from '../src/i18n/index.js';
-import type { CommandSpec } from '../src/model/command.js';
-import type { Section } from '../src/model/reply.js';
+import { groupOf, GROUPS, type CommandSpec, type OptionSpec } from '../src/model/command.js';
+import type { Reply, Row } from '../src/model/reply.js';
 import { defineCommand } from './parts/define.js';
-import { filters, limit, period } from './parts/options.js';
+import { by, filters, limit, min, period } from './parts/options.js';
 import { findCommand } from './parts/parse.js';
 
-function optionsSection(options: CommandSpec['options'], say: Say): Section {
-  const rows = Object.entries(options).map(([label, option]) => ({ label, value: say.help.withDefault(option.description, option.default) }));
-  return { title: say.help.options, rows };
+const SHARED = { period, by, limit, min, ...filters };
+
+/** A shared option is explained at more length than Discord has room for. */
+function optionRow([key, { description, choices, default: usual }]: [string, OptionSpec], say: Say): Row {
+  const shared = (Object.keys(SHARED) as (keyof typeof SHARED)[]).find((name) => name === key && SHARED[name].description === description);
+  const text = shared ? say.access.options[shared] : say.describe(description);
+  const unnamed = choices?.some((choice) => !text.includes(choice));
+  return { label: key, value: say.help.withDefault(choices && unnamed ? `${text} (${choices.join(', ')})` : text, usual) };
+}
+
+function explain({ name, description, options, examples, admin, data }: CommandSpec, say: Say): Reply {
+  const text = say.describe(description);
+  const rows = Object.entries(options).map((option) => optionRow(option, say));
+  return {
+    title: name,
+    sentence: `${admin ? say.help.adminsOnly(text) : data ? say.help.underData(text) : text}.`.replace(/\?\.$/, '?'),
+    sections: rows.length ? [{ title: say.help.options, rows }] : [],
+    followUps: [...examples],
+  };
 }
 
 export const help = defineCommand({
@@ -18,18 +34,15 @@ export const help = defineCommand({
   examples: ['help', 'help forum-trend'],
   async run(options, context) {
     const { say, commands } = context;
-    const describe = ({ admin, data, description }: CommandSpec): string => (admin ? say.help.adminsOnly(description) : data ? say.help.underData(description) : description);
-    if (options.command) {
-      const command = findCommand(options.command.replace(/^\//, '').toLowerCase(), commands, context);
-      return { title: command.name, sentence: `${describe(command)}.`, sections: [optionsSection(command.options, say)], followUps: [...command.examples] };
-    }
+    if (options.command) return explain(findCommand(options.command.replace(/^\//, '').toLowerCase(), commands, context), say);
+    const groups = GROUPS.map((group) => ({
+      title: say.access.groups[group],
+      rows: commands.filter((command) => groupOf(command) === group).map(({ name, description }) => ({ label: name, value: say.describe(description) })),
+    }));
     return {
       title: say.help.title,
       sentence: say.help.intro,
-      sections: [
-        { title: say.help.commands, rows: commands.map((command) => ({ label: command.name, value: describe(command) })) },
-        optionsSection({ period, limit, ...filters }, say),
-      ],
+      sections: [...groups, { title: say.help.options, sentence: say.access.usualOptions(Object.keys(filters)) }],
       followUps: ['top-users 7d', 'forum-trend period:12mo by:month', 'help forum-trend'],
     };
   },

@@ -8,6 +8,7 @@ import type { Context } from './define.js';
 
 type Reader = Pick<Context, 'say' | 'now' | 'zone'>;
 
+export const LONGEST_LINE = 2000;
 const NAMED_PERIODS = ['today', 'yesterday', 'all'];
 const FLAG_VALUES = new Map([['true', true], ['yes', true], ['false', false], ['no', false]]);
 const LIMIT = /^[1-9]\d{0,8}$/;

@@ -11,6 +11,9 @@ export interface ChatParts {
   names: (kind: 'source' | 'forum', source?: string) => Promise<string[]>;
   /** This platform's user ids under `admins:`. */
   admins: string[];
+  /** This platform's workspaces or servers under `allow:`. Left out, any may ask. */
+  allow?: string[];
+  commandsPerMinute: number;
   /** Where an adapter keeps what must outlast a restart. */
   folder: string;
   say: Say;

@@ -3,18 +3,21 @@ import { sum } from '../model/numbers.js';
 import type { FileLimits, Message, Row } from '../model/reply.js';
 import { oneLine, shorten, webLink } from '../model/text.js';
 
-const LONGEST = { label: 150, text: 500, url: 500 };
+const LONGEST = { label: 150, text: 500, url: 500, followUp: 500 };
+const MOST_FOLLOW_UPS = 5;
 
 /** How a platform writes formatted text. */
 export interface Markup {
   /** Makes any text show as it is. */
   escape: (text: string) => string;
+  /** Shows text that holds no backtick as it is, in fixed width. */
+  code: (text: string) => string;
   /** These two are given escaped text. */
   bold: (text: string) => string;
   link: (row: Required<Row>, separator: string) => string;
 }
 
-function write(message: Message, rowsEach: number, longestText: number, { escape, bold, link }: Markup, say: Say): string[] {
+function write(message: Message, rowsEach: number, longestText: number, { escape, code, bold, link }: Markup, say: Say): string[] {
   const text = (plain: string, length = longestText): string => escape(shorten(oneLine(plain), length));
   const sections = message.sections.map(({ title, sentence, rows = [], ranked }) => [
     ...(title ? [bold(text(title, LONGEST.label))] : []),
@@ -27,7 +30,12 @@ function write(message: Message, rowsEach: number, longestText: number, { escape
   ]);
   const isCut = message.sections.some(({ rows = [] }) => rows.length > rowsEach);
   const notes = [...message.notes, ...(isCut ? [say.caveat.rowsLeftOut] : [])].map((note) => `⚠️ ${text(note)}`);
-  const commands = message.followUps.map((line) => `\`/${message.groups?.[line] ?? 'boucle'} ${line}\``).filter((line) => !/[`<>&]/.test(line.slice(1, -1)));
+  // One that is too long is left to its button, since a part of it would be another command.
+  const commands = message.followUps
+    .map((line) => oneLine(`/${message.groups?.[line] ?? 'boucle'} ${line}`))
+    .map((line) => (line.includes('`') ? escape(line) : code(line)))
+    .filter((line) => line.length <= LONGEST.followUp)
+    .slice(0, MOST_FOLLOW_UPS);
   const next = commands.length ? [`${escape(say.help.tryNext)}: ${commands.join(' · ')}`] : [];
   // Notes come before rows, so that they are what stays of a message that must be cut.
   const paragraphs = [[text(message.sentence), ...notes], ...sections, next].filter((lines) => lines.length);

@@ -27,11 +27,14 @@ async function openConsole(port: number | undefined, parts: ChatParts): Promise<
 /** The console, and each platform that has its tokens. */
 export async function startChats(config: Config, { runCommand, names, say, log }: Pick<ChatParts, 'runCommand' | 'names' | 'say' | 'log'>): Promise<Chats> {
   const { slack, discord } = readSecrets(config.folder, log);
+  const idsOn = (platform: Platform, entries: string[]): string[] => entries.filter((entry) => entry.startsWith(`${platform}:`)).map((entry) => entry.slice(platform.length + 1));
   const partsFor = (platform?: Platform): ChatParts => ({
     commands: COMMANDS,
     runCommand,
     names,
-    admins: config.admins.filter((admin) => admin.startsWith(`${platform}:`)).map((admin) => admin.replace(`${platform}:`, '')),
+    admins: platform ? idsOn(platform, config.admins) : [],
+    allow: platform && config.allow && idsOn(platform, config.allow),
+    commandsPerMinute: config.commandsPerMinute,
     folder: `${config.warehouse}-chat`,
     say,
     log,
@@ -44,9 +47,13 @@ export async function startChats(config: Config, { runCommand, names, say, log }
     ...(slack && slackModule && { slack: slackModule.startSlack(slack, partsFor('slack')) }),
     ...(discord && discordModule && { discord: discordModule.startDiscord(discord, partsFor('discord')) }),
   };
+  const platforms = Object.keys(chats) as Platform[];
+  for (const platform of platforms) {
+    if (partsFor(platform).allow?.length === 0) log.warn(`"allow:" has no ${platform}: entry, so nobody can ask there.`);
+  }
   return {
     consoleUrl: page?.url,
-    platforms: Object.keys(chats) as Platform[],
+    platforms,
     outlets: { ...chats, ...(page && { console: page }) },
     stop: async () => void (await Promise.all([page?.stop(), ...Object.values(chats).map((chat) => chat.stop())])),
   };

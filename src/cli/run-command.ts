@@ -1,6 +1,7 @@
 import { COMMANDS } from '../../commands/index.js';
+import { buttonsFor } from '../../commands/parts/buttons.js';
 import type { Context } from '../../commands/parts/define.js';
-import { assignWords, findCommand, readValues, wordsFor } from '../../commands/parts/parse.js';
+import { assignWords, findCommand, LONGEST_LINE, readValues, wordsFor } from '../../commands/parts/parse.js';
 import { fileLookups } from '../collect/lookups.js';
 import { createSay, type Say } from '../i18n/index.js';
 import { splitLine } from '../model/command-line.js';
@@ -13,8 +14,6 @@ import { DEFAULT_THRESHOLDS } from '../model/sentiment.js';
 import type { Jobs } from '../model/source.js';
 import { attach, fileName } from './attachments.js';
 import type { Config } from './config.js';
-
-const LONGEST_LINE = 2000;
 
 export interface RunnerParts {
   config: Pick<Config, 'zone' | 'sources' | 'defaultSource'> & Partial<Pick<Config, 'sentiment' | 'lookups' | 'language' | 'excludedUsers'>>;
@@ -58,6 +57,7 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
   const { language, excludedUsers = [], defaultSource, sentiment: thresholds = DEFAULT_THRESHOLDS } = config;
   const usual = createSay(config.zone, language);
   const lookups = fileLookups(config.lookups ?? []);
+  const toHelp = { followUps: ['help'], buttons: buttonsFor(undefined, ['help'], { commands: COMMANDS, given: {}, say: usual }) };
 
   async function run(call: CommandCall, caller: Caller, jobs: Jobs): Promise<Message> {
     const { zone = config.zone, from } = call;
@@ -66,7 +66,7 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
     const options = Object.entries(call.options ?? {}).map(([key, value]) => ({ key, value }));
     if ([call.line, ...options.map(({ value }) => value)].join('').length > LONGEST_LINE) throw new UsageError(say.error.tooLong(LONGEST_LINE));
     const { name } = splitLine(call.line);
-    const command = findCommand(name || 'help', COMMANDS, { say });
+    const command = findCommand(name || (from && COMMANDS.some((one) => one.name === 'overview') ? 'overview' : 'help'), COMMANDS, { say });
     if (command.admin && !(await caller.isAdmin())) return plainMessage('refused', say.error.refusedTitle, say.error.adminsOnly(command.name));
 
     const progress: Context['progress'] = async (title, sentence) => {
@@ -79,12 +79,13 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
     const context: Context = { warehouse, lookups, say, ...clock, given: typed, from, excludedUsers, followed, defaultSource, thresholds, commands: COMMANDS, jobs, analysed, progress };
     const values = readValues(command, typed, context);
     if (command.analysed || 'lang' in typed) await analysed();
-    return { ...(await toMessage(await command.run(values, context), call, say)), private: command.private ?? false };
+    const message = await toMessage(await command.run(values, context), call, say);
+    return { ...message, private: command.private ?? false, buttons: buttonsFor(command, message.followUps, context) };
   }
 
   return (call, caller, jobs) =>
     run(call, caller, jobs).catch((error: unknown) => {
-      if (error instanceof UsageError) return { ...plainMessage('usage', usual.error.usageTitle, error.message), followUps: ['help'] };
+      if (error instanceof UsageError) return { ...plainMessage('usage', usual.error.usageTitle, error.message), ...toHelp };
       log.error(`"${call.line}" failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
       return plainMessage('failed', usual.error.failedTitle, messageOf(error));
     });

@@ -39,8 +39,13 @@ export function splitLine(line: string, onlyKeys?: string[]): { name: string; wo
   return { name: name.replace(/^\//, '').toLowerCase(), words: others };
 }
 
+function quote(value: string): string {
+  if (!/[\s"“”'<>()]|^[„‘«]/.test(value)) return value;
+  if (!/["“”]/.test(value)) return `"${value}"`;
+  return /['’]\s/.test(value) ? `«${value}»` : `'${value}'`;
+}
+
 /** The line that runs a command with these options. Brackets get quotes too, since people paste it into a shell. */
 export function joinLine(name: string, options: Record<string, string | undefined>): string {
-  const quote = (value: string): string => (!/[\s"“”'<>()]/.test(value) ? value : /["“”]/.test(value) ? `'${value}'` : `"${value}"`);
   return [name, ...Object.entries(options).flatMap(([key, value]) => (value ? [`${key}:${quote(value)}`] : []))].join(' ');
 }

@@ -38,6 +38,7 @@ export interface CommandSpec {
   description: string;
   options: Record<string, OptionSpec>;
   examples: readonly string[];
+  /** Set it on whatever changes or erases anything: no button runs such a command. */
   admin?: boolean;
   /** It gives a table above all, and Discord has it under `/boucle-data`. */
   data?: boolean;
@@ -84,7 +85,8 @@ export interface Caller {
 /** Never rejects: a failure is a message too. */
 export type RunCommand = (call: CommandCall, caller: Caller) => Promise<Message>;
 
-export type Group = 'boucle' | 'boucle-data' | 'boucle-admin';
+export const GROUPS = ['boucle', 'boucle-data', 'boucle-admin'] as const;
+export type Group = (typeof GROUPS)[number];
 
 export function groupOf({ admin, data }: CommandSpec): Group {
   return admin ? 'boucle-admin' : data ? 'boucle-data' : 'boucle';

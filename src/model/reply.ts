@@ -55,6 +55,13 @@ export interface Attachment {
   alt?: string;
 }
 
+export interface Button {
+  /** Short enough for every platform. */
+  label: string;
+  /** The whole command, so that a press needs nothing remembered. */
+  line: string;
+}
+
 /** A reply with its charts and tables rendered to files: what a chat adapter sends. */
 export interface Message extends Required<Omit<Reply, 'charts' | 'tables' | 'failed'>> {
   outcome: 'ok' | 'usage' | 'refused' | 'failed';
@@ -63,6 +70,7 @@ export interface Message extends Required<Omit<Reply, 'charts' | 'tables' | 'fai
   files: Attachment[];
   /** The slash command that each follow-up is typed after. Left out: `boucle`. */
   groups?: Record<string, string>;
+  buttons?: Button[];
 }
 
 /** What one message of a platform can carry. */

@@ -1,6 +1,6 @@
 // This runs in the browser. Text only ever goes into text nodes, so nothing scraped is read as HTML.
-import type { Section } from '../../model/reply.js';
-import type { Delivery, WireMessage } from './wire.js';
+import type { Button, Section } from '../../model/reply.js';
+import type { Delivery, Example, WireMessage } from './wire.js';
 
 /** Each reply holds its files in memory. */
 const REPLIES_KEPT = 30;
@@ -8,6 +8,7 @@ const POLL_MS = 2000;
 
 const main = document.querySelector('main') as HTMLElement;
 const input = document.querySelector('input') as HTMLInputElement;
+const { working = '', away = '', fill = '' } = document.body.dataset;
 
 function make<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>, ...children: (Node | string)[]): HTMLElementTagNameMap[Tag] {
   const element = Object.assign(document.createElement(tag), properties);
@@ -15,8 +16,17 @@ function make<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: Par
   return element;
 }
 
-function commandButton(line: string): HTMLElement {
-  return make('button', { type: 'button', onclick: () => void run(line) }, line);
+function runButton({ label, line }: Button): HTMLElement {
+  return make('button', { type: 'button', title: line, onclick: () => void run(line, true) }, label);
+}
+
+/** For what no button may run, such as an admin's command. */
+function fillButton(line: string): HTMLElement {
+  function onclick(): void {
+    input.value = line;
+    input.focus();
+  }
+  return make('button', { type: 'button', className: 'fill', title: fill, onclick }, line);
 }
 
 function showSection({ title, sentence, rows = [], ranked }: Section): HTMLElement[] {
@@ -26,26 +36,27 @@ function showSection({ title, sentence, rows = [], ranked }: Section): HTMLEleme
   return [...(title ? [make('h3', {}, title)] : []), ...(sentence ? [make('p', {}, sentence)] : []), ...(items.length ? [make(ranked ? 'ol' : 'ul', {}, ...items)] : [])];
 }
 
-function showMessage({ outcome, title, sentence, notes, sections, followUps, ...message }: WireMessage): HTMLElement {
+function showMessage({ outcome, title, sentence, notes, sections, followUps, buttons = [], ...message }: WireMessage): HTMLElement {
   const files = message.files.map((file) => {
     const bytes = Uint8Array.from(atob(file.data), (character) => character.charCodeAt(0));
     return { ...file, url: URL.createObjectURL(new Blob([bytes], { type: file.type })) };
   });
   const charts = files.filter((file) => file.type === 'image/png').map(({ url, alt }) => make('img', { src: url, alt }));
+  const toType = followUps.filter((line) => !buttons.some((button) => button.line === line));
   const text = [
     make('h2', {}, title),
     make('p', {}, sentence),
     ...notes.map((note) => make('p', { className: 'note' }, note)),
     ...sections.flatMap(showSection),
-    make('nav', {}, ...files.map(({ name, url }) => make('a', { href: url, download: name }, name)), ...followUps.map(commandButton)),
+    make('nav', {}, ...files.map(({ name, url }) => make('a', { href: url, download: name }, name)), ...buttons.map(runButton), ...toType.map(fillButton)),
   ];
   return make('article', { className: outcome }, make('div', {}, ...text), ...(charts.length ? [make('div', {}, ...charts)] : []));
 }
 
 const post = (path: string, body: object): Promise<Response> => fetch(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
 
-async function* messagesFor(line: string): AsyncIterable<WireMessage> {
-  const response = await post('/run', { line });
+async function* messagesFor(line: string, pressed: boolean): AsyncIterable<WireMessage> {
+  const response = await post('/run', { line, pressed });
   if (!response.ok || !response.body) throw new Error(await response.text());
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = '';
@@ -56,17 +67,19 @@ async function* messagesFor(line: string): AsyncIterable<WireMessage> {
   }
 }
 
-async function run(line: string): Promise<void> {
-  const exchange = make('section', { ariaBusy: 'true' }, make('p', { className: 'asked' }, line.startsWith('/') ? line : `/boucle ${line}`));
+async function run(line: string, pressed = false): Promise<void> {
+  const asked = make('p', { className: 'asked' }, line.startsWith('/') ? line : `/boucle ${line}`);
+  asked.dataset.working = working;
+  const exchange = make('section', { ariaBusy: 'true' }, asked);
   main.prepend(exchange);
   window.scrollTo({ top: 0 });
   const oldest = main.querySelectorAll(':scope > :not(.sent)')[REPLIES_KEPT];
   oldest?.querySelectorAll<HTMLAnchorElement>('a[download]').forEach((link) => URL.revokeObjectURL(link.href));
   oldest?.remove();
   try {
-    for await (const message of messagesFor(line)) exchange.append(showMessage(message));
+    for await (const message of messagesFor(line, pressed)) exchange.append(showMessage(message));
   } catch (error) {
-    exchange.append(make('article', {}, error instanceof TypeError ? 'Boucle does not answer. Is it still running?' : (error as Error).message));
+    exchange.append(make('article', {}, error instanceof TypeError ? away : (error as Error).message));
   }
   exchange.ariaBusy = 'false';
 }
@@ -91,7 +104,7 @@ document.querySelector('form')?.addEventListener('submit', (event) => {
   input.select();
 });
 
-const examples = (await (await fetch('/examples')).json()) as string[];
-document.querySelector('nav')?.append(...examples.map(commandButton));
+const examples = (await (await fetch('/examples')).json()) as Example[];
+document.querySelector('nav')?.append(...examples.map(({ line, admin }) => (admin ? fillButton(line) : runButton({ label: line, line }))));
 await showDeliveries();
-await run(examples[0] ?? 'help');
+await run('');

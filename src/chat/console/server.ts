@@ -8,8 +8,9 @@ import { messageOf } from '../../model/errors.js';
 import type { FileLimits, Message } from '../../model/reply.js';
 import { oneLine, webLink } from '../../model/text.js';
 import { Answers, type Chat, type ChatParts } from '../adapter.js';
+import { Gate } from '../gate.js';
 import { Inbox } from './inbox.js';
-import type { WireMessage } from './wire.js';
+import type { Example, WireMessage } from './wire.js';
 
 const MOST_BODY_BYTES = 16_000;
 const FROM: Origin = { venue: 'console', channel: 'console', user: 'console' };
@@ -33,6 +34,10 @@ function toWire(message: Message): WireMessage {
   return { ...message, sections, files: message.files.map((file) => ({ ...file, data: Buffer.from(file.data).toString('base64') })) };
 }
 
+function filledIn(html: string, texts: Record<string, string>): string {
+  return html.replace(/\{(\w+)\}/g, (_, key: string) => (texts[key] ?? '').replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`));
+}
+
 /** Another site can make a browser send a form, but not JSON, and cannot hide its origin. */
 function isFromOurPage({ headers }: IncomingMessage): boolean {
   return (headers.origin ?? `http://${headers.host}`) === `http://${headers.host}` && /^application\/json\b/i.test(headers['content-type'] ?? '');
@@ -49,12 +54,15 @@ async function readBody(request: IncomingMessage): Promise<Record<string, unknow
 }
 
 /** The same commands and replies in a page on 127.0.0.1. Whoever can open it is at the machine, and counts as an admin. */
-export async function startConsole(port: number, { commands, runCommand, folder, say, log }: ChatParts): Promise<ConsolePage> {
+export async function startConsole(port: number, parts: ChatParts): Promise<ConsolePage> {
+  const { commands, runCommand, folder, say, log } = parts;
+  const words = say.access.console;
+  const gate = new Gate('console', parts);
   const inbox = new Inbox(join(folder, 'console'), say);
   const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
-  const examples = commands.flatMap((command) => command.examples.slice(0, command.admin || command.private ? 1 : 2));
+  const examples = commands.flatMap(({ examples: [line], admin = false }): Example[] => (line ? [{ line, admin }] : []));
   const pages = new Map([
-    ['/', { type: 'text/html', body: asset('page.html') }],
+    ['/', { type: 'text/html', body: filledIn(asset('page.html'), words.page) }],
     ['/page.css', { type: 'text/css', body: asset('page.css') }],
     ['/page.js', { type: 'text/javascript', body: asset('page.js') }],
     ['/examples', { type: 'application/json', body: JSON.stringify(examples) }],
@@ -63,22 +71,23 @@ export async function startConsole(port: number, { commands, runCommand, folder,
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const begin = (status: number, type = 'text/plain'): ServerResponse => response.writeHead(status, { ...HEADERS, 'content-type': `${type}; charset=utf-8` });
     // A site that points its own name at 127.0.0.1 still sends that name.
-    if (!LOCAL_HOST.test(request.headers.host ?? '')) return void begin(403).end('The console answers only at 127.0.0.1 and localhost.');
+    if (!LOCAL_HOST.test(request.headers.host ?? '')) return void begin(403).end(words.onlyLocal);
     const [path = ''] = (request.url ?? '').split('?');
     const page = pages.get(path);
     if (page && (request.method === 'GET' || request.method === 'HEAD')) return void begin(200, page.type).end(page.body);
-    if (!['/run', '/inbox'].includes(path) || request.method !== 'POST') return void begin(404).end('Not found.');
-    if (!isFromOurPage(request)) return void begin(403).end("Commands are taken only as JSON from the console's own page.");
-    const { line, after } = await readBody(request);
+    if (!['/run', '/inbox'].includes(path) || request.method !== 'POST') return void begin(404).end(words.notFound);
+    if (!isFromOurPage(request)) return void begin(403).end(words.onlyOurPage);
+    const { line, pressed, after } = await readBody(request);
     if (path === '/inbox') {
       const deliveries = await inbox.after(Number(after) || 0);
       return void begin(200, 'application/json').end(deliveries);
     }
-    if (typeof line !== 'string') return void begin(400).end(`Send {"line": "top-users 7d"}, in at most ${MOST_BODY_BYTES} characters.`);
+    if (typeof line !== 'string') return void begin(400).end(words.badBody(MOST_BODY_BYTES));
 
     begin(200, 'application/x-ndjson');
     const send = async (message: Message): Promise<void> => void response.write(`${JSON.stringify(toWire(message))}\n`);
-    await send(await runCommand({ line, from: FROM }, { isAdmin: async () => true, progress: send }));
+    const refusal = gate.refusal({ from: FROM, places: [], standing: 'home', pressed: pressed === true }, line);
+    await send(refusal ?? (await runCommand({ line, from: FROM }, { isAdmin: async () => true, progress: send })));
     response.end();
   }
 

@@ -1,9 +1,12 @@
+import { join } from 'node:path';
 import { Client, DiscordjsErrorCodes, Events, GatewayCloseCodes, GatewayIntentBits, PermissionFlagsBits, REST, Routes, type RESTOptions } from 'discord.js';
 import { messageOf } from '../../model/errors.js';
 import { MINUTE } from '../../model/time.js';
 import { Answers, type Chat, type ChatParts } from '../adapter.js';
 import { FatalError, stayConnected } from '../connection.js';
-import { answerCommand, suggest, TO_ATTACH } from './interactions.js';
+import { Gate } from '../gate.js';
+import { DiscordButtons } from './buttons.js';
+import { answerButton, answerCommand, suggest, TO_ATTACH } from './interactions.js';
 import { DiscordPoster } from './post.js';
 import { discordCommands } from './registration.js';
 
@@ -21,8 +24,9 @@ function isBadToken(error: unknown): boolean {
 }
 
 /** Discord over its gateway. */
-export function startDiscord({ token, apiUrl }: DiscordSettings, parts: ChatParts): Chat {
-  const { commands, admins, say, log } = parts;
+export function startDiscord({ token, apiUrl }: DiscordSettings, given: ChatParts): Chat {
+  const { commands, admins, allow, folder, say, log } = given;
+  const parts = { ...given, gate: new Gate('discord', given), buttons: new DiscordButtons(join(folder, 'buttons'), log) };
   const restOptions: Partial<RESTOptions> = {
     ...(apiUrl && { api: apiUrl }),
     // The default is too short for ten megabytes on a slow line.
@@ -35,16 +39,19 @@ export function startDiscord({ token, apiUrl }: DiscordSettings, parts: ChatPart
   let current: Client | undefined;
 
   const rest = new REST(restOptions);
-  const poster = new DiscordPoster(rest, say, (id) => {
+  const poster = new DiscordPoster(rest, parts.buttons, say, (id) => {
     const channel = current?.channels.cache.get(id);
     const me = channel && !channel.isDMBased() ? channel.guild.members.me : null;
     return me?.permissionsIn(id).has(TO_ATTACH) ?? true;
   });
 
   async function register({ rest: api, application, guilds }: Client<true>): Promise<void> {
-    await api.put(Routes.applicationCommands(application.id), { body: discordCommands(commands, admins.length === 0, say) });
+    await api.put(Routes.applicationCommands(application.id), { body: discordCommands(commands, admins.length === 0) });
     const invite = `https://discord.com/oauth2/authorize?client_id=${application.id}&scope=bot+applications.commands&permissions=${PERMISSIONS}`;
     log.info(`Discord is connected.${guilds.cache.size ? '' : ` Add the bot to your server: ${invite}`}`);
+    if (allow) return;
+    const servers = guilds.cache.map((guild) => `discord:${guild.id}`).join(', ');
+    log.warn(`Any Discord server that adds the bot can read all that it has collected. List your own under "allow:" in the config.${servers && ` It is in ${servers}.`}`);
   }
 
   /** discord.js resumes a cut connection by itself, so this ends only when it gives up. */
@@ -52,8 +59,12 @@ export function startDiscord({ token, apiUrl }: DiscordSettings, parts: ChatPart
     const client = new Client({ intents: [GatewayIntentBits.Guilds], allowedMentions: { parse: [] }, rest: restOptions });
     current = client;
     client.on(Events.Error, (error) => log.warn(`Discord: ${messageOf(error)}`));
+    client.on(Events.GuildCreate, ({ id }) => {
+      if (!allow?.includes(id)) log.warn(`The bot was added to discord:${id}, ${allow ? 'which "allow:" does not list, so it gets no answers' : 'whose members can now read its reports'}.`);
+    });
     client.on(Events.InteractionCreate, (interaction) => {
       if (interaction.isChatInputCommand()) answers.add(answerCommand(interaction, parts));
+      else if (interaction.isButton()) answers.add(answerButton(interaction, parts));
       else if (interaction.isAutocomplete()) answers.add(suggest(interaction, parts));
     });
     try {

@@ -4,14 +4,19 @@ import {
   PermissionFlagsBits,
   RESTJSONErrorCodes,
   type AutocompleteInteraction,
+  type ButtonInteraction,
   type ChatInputCommandInteraction,
   type CommandInteractionOption,
 } from 'discord.js';
+import { splitLine } from '../../model/command-line.js';
 import { messageOf } from '../../model/errors.js';
-import { textOnly, type Message } from '../../model/reply.js';
+import { plainMessage, textOnly, type Message } from '../../model/reply.js';
 import { fold } from '../../model/text.js';
 import { SECOND, within } from '../../model/time.js';
 import type { ChatParts } from '../adapter.js';
+import type { Gate } from '../gate.js';
+import { askerOf } from './askers.js';
+import type { DiscordButtons } from './buttons.js';
 import { DISCORD_LIMITS, toEmbeds, toPlain, type DiscordMessage } from './message.js';
 
 export const TO_ATTACH = PermissionFlagsBits.AttachFiles | PermissionFlagsBits.EmbedLinks;
@@ -29,16 +34,32 @@ function readCall({ commandName, options }: ChatInputCommandInteraction | Autoco
   return { name: subcommand ?? commandName, options: Object.fromEntries(given.map(({ name, value }) => [name, String(value)])) };
 }
 
-export async function answerCommand(interaction: ChatInputCommandInteraction, { commands, runCommand, admins, say }: ChatParts): Promise<void> {
-  const { name, options } = readCall(interaction);
+type Asking = ChatInputCommandInteraction | ButtonInteraction;
+
+export interface DiscordParts extends ChatParts {
+  gate: Gate;
+  buttons: DiscordButtons;
+}
+
+async function refuse(interaction: Asking, message: Message, { say }: DiscordParts): Promise<void> {
+  await interaction.reply({ ...toPlain(message, say), flags: MessageFlags.Ephemeral });
+}
+
+async function answer(interaction: Asking, line: string, options: Record<string, string>, parts: DiscordParts): Promise<void> {
+  const { commands, runCommand, admins, gate, buttons, say } = parts;
+  const asker = askerOf(interaction);
+  const refusal = gate.refusal(asker, line);
+  if (refusal) return refuse(interaction, refusal, parts);
+  const { name } = splitLine(line);
   const spec = commands.find((command) => command.name === name);
   // An administrator has every permission.
   const isAdmin = admins.includes(interaction.user.id) || (interaction.memberPermissions?.has(PermissionFlagsBits.ManageGuild) ?? false);
   // Who sees the reply is settled here, before there is one.
   await interaction.deferReply(spec?.private || (spec?.admin && !isAdmin) ? { flags: MessageFlags.Ephemeral } : {});
 
-  const put = (body: DiscordMessage): Promise<unknown> => (interaction.replied ? interaction.followUp(body) : interaction.editReply(body));
   async function send(message: Message): Promise<void> {
+    const components = await buttons.rows(message);
+    const put = (body: DiscordMessage): Promise<unknown> => (interaction.replied ? interaction.followUp({ ...body, components }) : interaction.editReply({ ...body, components }));
     const inText = (why: string): DiscordMessage => toPlain(message.files.length ? textOnly(message, why) : message, say);
     if (!interaction.appPermissions.has(TO_ATTACH)) return void (await put(inText(say.discord.noPermission)));
     await put(toEmbeds(message, say)).catch((error: unknown) =>
@@ -46,11 +67,22 @@ export async function answerCommand(interaction: ChatInputCommandInteraction, { 
     );
   }
   const limits = { ...DISCORD_LIMITS, bytesEach: interaction.attachmentSizeLimit || DISCORD_LIMITS.bytesEach };
-  const from = { venue: 'discord', channel: interaction.channelId, user: interaction.user.id } as const;
-  await send(await runCommand({ line: name, options, from, limits }, { isAdmin: async () => isAdmin, progress: send }));
+  await send(await runCommand({ line, options, from: asker.from, limits }, { isAdmin: async () => isAdmin, progress: send }));
 }
 
-export async function suggest(interaction: AutocompleteInteraction, { commands, names }: ChatParts): Promise<void> {
+export async function answerCommand(interaction: ChatInputCommandInteraction, parts: DiscordParts): Promise<void> {
+  const { name, options } = readCall(interaction);
+  await answer(interaction, name, options, parts);
+}
+
+export async function answerButton(interaction: ButtonInteraction, parts: DiscordParts): Promise<void> {
+  const { buttons, say } = parts;
+  const line = await buttons.lineOf(interaction.customId);
+  await (line ? answer(interaction, line, {}, parts) : refuse(interaction, plainMessage('usage', say.error.usageTitle, say.access.buttonGone), parts));
+}
+
+export async function suggest(interaction: AutocompleteInteraction, { commands, names, gate }: DiscordParts): Promise<void> {
+  if (!gate.admits(askerOf(interaction))) return interaction.respond([]);
   const { name, options } = readCall(interaction);
   const focused = interaction.options.getFocused(true);
   const kind = commands.find((command) => command.name === name)?.options[focused.name]?.suggest;

@@ -17,6 +17,7 @@ const MARKDOWN: Markup = {
       .replace(/[\\*_~`|[\]<>#]|^[-+]|:(?=\/\/)/g, '\\$&')
       .replace(/^(\d+)\.(?= )/, '$1\\.')
       .replace(/@(?=everyone|here)/g, '@\u200b'),
+  code: (text) => `\`${text}\``,
   bold: (text) => `**${text}**`,
   // Discord ignores escapes inside a link's label, so the link goes on the value, which is never scraped text.
   link: ({ label, value, url }, separator) => `${label}${separator}[${value}](<${url.replace(/[()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}>)`,

@@ -5,6 +5,7 @@ import { messageOf } from '../../model/errors.js';
 import { textOnly, type Message } from '../../model/reply.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import { halved } from '../layout.js';
+import type { ButtonRow, DiscordButtons } from './buttons.js';
 import { hasCode } from './interactions.js';
 import { DISCORD_LIMITS, titleOf, toEmbeds, toPlain, type DiscordMessage } from './message.js';
 
@@ -17,6 +18,7 @@ export class DiscordPoster {
 
   constructor(
     private readonly rest: REST,
+    private readonly buttons: DiscordButtons,
     private readonly say: Say,
     /** False where the bot is known to lack the permissions, since Discord then drops embeds without a word. */
     private readonly mayAttach: (channel: string) => boolean,
@@ -35,10 +37,10 @@ export class DiscordPoster {
     }
   }
 
-  private async send(channel: string, { content, embeds, files }: DiscordMessage, attempt: Attempt): Promise<void> {
+  private async send(channel: string, { content, embeds, files }: DiscordMessage, components: ButtonRow[], attempt: Attempt): Promise<void> {
     const attachments = files.map(({ name, description }, id) => ({ id: String(id), filename: name, description }));
     await this.rest.post(Routes.channelMessages(channel), {
-      body: { content: `${content}\n${stampOf(attempt)}`.trimStart(), embeds, attachments, nonce: attempt.key, enforce_nonce: true, allowed_mentions: { parse: [] } },
+      body: { content: `${content}\n${stampOf(attempt)}`.trimStart(), embeds, components, attachments, nonce: attempt.key, enforce_nonce: true, allowed_mentions: { parse: [] } },
       files: files.map(({ name, attachment }) => ({ name, data: attachment })),
     });
   }
@@ -46,10 +48,11 @@ export class DiscordPoster {
   async post(channel: string, message: Message, attempt: Attempt): Promise<void> {
     if (!attempt.checkpoint) await attempt.save(String(Date.now()));
     else if (await this.isPosted(channel, message, attempt)) return;
-    const inText = (): Promise<void> => this.send(channel, toPlain(textOnly(message, this.say.discord.noPermission), this.say), attempt);
+    const components = await this.buttons.rows(message);
+    const inText = (): Promise<void> => this.send(channel, toPlain(textOnly(message, this.say.discord.noPermission), this.say), components, attempt);
     try {
       if (!this.mayAttach(channel)) return await inText();
-      await this.send(channel, toEmbeds(message, this.say), attempt).catch((error: unknown) => {
+      await this.send(channel, toEmbeds(message, this.say), components, attempt).catch((error: unknown) => {
         if (hasCode(error, Code.MissingPermissions)) return inText();
         throw error;
       });

@@ -1,10 +1,12 @@
-import bolt, { type Logger, type RespondFn, type SlashCommand } from '@slack/bolt';
+import bolt, { type BlockButtonAction, type Logger, type RespondFn } from '@slack/bolt';
 import { messageOf } from '../../model/errors.js';
 import type { Message } from '../../model/reply.js';
 import { SECOND, within } from '../../model/time.js';
 import { Answers, type Chat, type ChatParts } from '../adapter.js';
 import { FatalError, stayConnected } from '../connection.js';
-import { typedText } from './message.js';
+import { Gate, type Asker } from '../gate.js';
+import { SlackAskers } from './askers.js';
+import { BUTTON_ID, pressedLine, typedText } from './message.js';
 import { SlackSender } from './send.js';
 import { refusalCode } from './upload.js';
 
@@ -31,11 +33,14 @@ function refusedToken(variable: string, where: string): (error: unknown) => neve
 }
 
 /** Slack over Socket Mode. */
-export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, { runCommand, admins, say, log }: ChatParts): Chat {
+export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, parts: ChatParts): Chat {
+  const { runCommand, admins, say, log } = parts;
   // A function, because the SDK edits the options that it is given. Its own retries would send a digest twice.
   const clientOptions = (): bolt.webApi.WebClientOptions => ({ ...(apiUrl && { slackApiUrl: apiUrl }), logger: SILENT, timeout: 30 * SECOND, retryConfig: { retries: 0 } });
   const client = new webApi.WebClient(botToken, clientOptions());
   const sender = new SlackSender(client, say);
+  const askers = new SlackAskers(client);
+  const gate = new Gate('slack', parts);
   const answers = new Answers((error) => log.warn(`An answer did not reach Slack: ${messageOf(error)}`));
   const stopping = new AbortController();
   let disconnect: (() => Promise<unknown>) | undefined;
@@ -46,9 +51,10 @@ export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, { runC
     return Boolean(user?.is_admin || user?.is_owner || user?.is_primary_owner);
   }
 
-  async function answer({ command, text, user_id: user, channel_id: channel }: SlashCommand, respond: RespondFn): Promise<void> {
-    const send = (message: Message): Promise<void> => sender.answer(channel, message, respond);
-    await send(await runCommand({ line: `${command} ${typedText(text)}`, from: { venue: 'slack', channel, user }, limits: sender.limits }, { isAdmin: () => isAdmin(user), progress: send }));
+  async function answer(asker: Asker, line: string, respond: RespondFn | undefined): Promise<void> {
+    const { from } = asker;
+    const send = (message: Message): Promise<void> => sender.answer(from, message, respond);
+    await send(gate.refusal(asker, line) ?? (await runCommand({ line, from, limits: sender.limits }, { isAdmin: () => isAdmin(from.user), progress: send })));
   }
 
   async function connect(): Promise<void> {
@@ -57,11 +63,15 @@ export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, { runC
     const app = new App({ token: botToken, receiver, logger: SILENT, clientOptions: clientOptions(), deferInitialization: true });
     app.command(/^\//, async ({ ack, command, respond }) => {
       await ack();
-      answers.add(answer(command, respond));
+      answers.add(answer(askers.typing(command), `${command.command} ${typedText(command.text)}`, respond));
+    });
+    app.action<BlockButtonAction>(BUTTON_ID, async ({ ack, body, action, respond }) => {
+      await ack();
+      answers.add(askers.pressing(body).then((asker) => answer(asker, pressedLine(action.value ?? ''), respond)));
     });
     app.error(async (error) => log.warn(`Slack: ${messageOf(error)}`));
     const closed = new Promise((resolve) => receiver.client.once('disconnected', resolve));
-    await app.init().catch(refusedToken('SLACK_BOT_TOKEN', 'the xoxb- token of "OAuth & Permissions"'));
+    await Promise.all([app.init(), askers.findHome()]).catch(refusedToken('SLACK_BOT_TOKEN', 'the xoxb- token of "OAuth & Permissions"'));
     const started = app.start().then(
       () => true,
       (error: unknown) => refusedToken('SLACK_APP_TOKEN', 'an xapp- token with connections:write from "Basic Information"')(error ?? new Error('the socket closed')),

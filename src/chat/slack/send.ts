@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RespondFn, webApi } from '@slack/bolt';
 import type { Say } from '../../i18n/index.js';
+import type { Origin } from '../../model/command.js';
 import type { Attempt, Checkpoint } from '../../model/delivery.js';
 import { messageOf } from '../../model/errors.js';
 import { textOnly, type FileLimits, type Message } from '../../model/reply.js';
@@ -39,10 +40,14 @@ export class SlackSender {
     }
   }
 
-  /** Answers a slash command. Its `respond` works in any conversation, but carries no files. */
-  async answer(channel: string, message: Message, respond: RespondFn): Promise<void> {
+  /** Answers a slash command or a press. `respond` works in any conversation, but carries no files, and a press may come without it. */
+  async answer({ channel, user }: Origin, message: Message, respond: RespondFn | undefined): Promise<void> {
     const inText = async (text: Message): Promise<void> => {
-      await respond({ ...toSlack(text, this.say), response_type: text.private ? 'ephemeral' : 'in_channel' });
+      const body = toSlack(text, this.say);
+      // By default, the answer to a press takes the place of the message that was pressed.
+      if (respond) await respond({ ...body, response_type: text.private ? 'ephemeral' : 'in_channel', replace_original: false });
+      else if (text.private) await this.client.chat.postEphemeral({ channel, user, ...body });
+      else await this.client.chat.postMessage({ channel, ...body, unfurl_links: false, unfurl_media: false });
     };
     if (message.private || message.files.length === 0) return inText(message);
     const attempt: Checkpoint = { checkpoint: null, save: async (checkpoint) => void (attempt.checkpoint = checkpoint) };
