@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { LANGUAGES } from '../i18n/index.js';
-import { cronProblem } from '../jobs/slots.js';
+import { cronProblem } from '../model/slots.js';
 import { parsePeriod } from '../model/period.js';
 import { DEFAULT_THRESHOLDS } from '../model/sentiment.js';
 import { nearest } from '../model/text.js';

@@ -1,6 +1,3 @@
-import { SUBSCRIPTIONS_MIGRATION } from './migration-subscriptions.js';
-import { CUSTODY_MIGRATION } from './migration-custody.js';
-import { SEARCH_MIGRATION } from './migration-search.js';
 /** Migration n takes a file from version n - 1 to n. A released one is never edited: add the next. */
 export const MIGRATIONS: readonly string[] = [
   `
@@ -251,7 +248,64 @@ export const MIGRATIONS: readonly string[] = [
     INSERT INTO revived_posts VALUES (new.id) ON CONFLICT DO NOTHING;
   END;
   `,
-  SEARCH_MIGRATION,
-  CUSTODY_MIGRATION,
-  SUBSCRIPTIONS_MIGRATION,
+  `
+  CREATE VIRTUAL TABLE search USING fts5 (terms, content = '', tokenize = "ascii tokenchars '+#'");
+  INSERT INTO search (search, rank) VALUES ('secure-delete', 1);
+
+  CREATE TABLE stale_search (id INTEGER PRIMARY KEY, indexed_text TEXT) STRICT;
+  CREATE TRIGGER post_needs_indexing AFTER UPDATE OF text, deleted_at ON posts
+  WHEN iif(new.deleted_at IS NULL, new.text, NULL) IS NOT iif(old.deleted_at IS NULL, old.text, NULL)
+    AND old.id <= (SELECT value ->> 'upTo' FROM analysis_state WHERE key = 'search')
+  BEGIN
+    INSERT INTO stale_search VALUES (old.id, iif(old.deleted_at IS NULL, old.text, NULL)) ON CONFLICT DO NOTHING;
+  END;
+
+  CREATE TABLE forgotten_names (
+    id INTEGER PRIMARY KEY,
+    source_id INTEGER REFERENCES sources,
+    digest TEXT NOT NULL,
+    words_digest TEXT NOT NULL,
+    words_length INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE forgotten_keys (
+    source_id INTEGER NOT NULL REFERENCES sources,
+    digest TEXT NOT NULL,
+    PRIMARY KEY (source_id, digest)
+  ) STRICT, WITHOUT ROWID;
+
+  CREATE TABLE spent_post_id (id INTEGER NOT NULL) STRICT;
+  INSERT INTO spent_post_id VALUES (0);
+
+  CREATE TABLE followed_sources (
+    name TEXT PRIMARY KEY,
+    keys TEXT NOT NULL,
+    origin TEXT NOT NULL,
+    active INTEGER NOT NULL
+  ) STRICT;
+
+  CREATE TABLE subscriptions (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    destination TEXT NOT NULL,
+    plan TEXT NOT NULL,
+    UNIQUE (destination, plan)
+  ) STRICT;
+
+  ALTER TABLE schedules ADD COLUMN subscription_id INTEGER REFERENCES subscriptions;
+  ALTER TABLE schedules ADD COLUMN state TEXT;
+  ALTER TABLE outbox ADD COLUMN notice TEXT;
+  ALTER TABLE outbox ADD COLUMN outcome TEXT;
+
+  ALTER TABLE runs ADD COLUMN after_post_id INTEGER;
+  ALTER TABLE runs ADD COLUMN last_post_id INTEGER;
+  CREATE INDEX runs_by_posts ON runs (source_id, after_post_id) WHERE after_post_id IS NOT NULL;
+  CREATE TRIGGER run_begins AFTER INSERT ON runs WHEN new.trigger != 'import'
+  BEGIN
+    UPDATE runs SET after_post_id = coalesce((SELECT max(id) FROM posts), 0) WHERE id = new.id;
+  END;
+  CREATE TRIGGER run_ends AFTER UPDATE OF outcome ON runs WHEN new.outcome IS NOT NULL AND old.outcome IS NULL
+  BEGIN
+    UPDATE runs SET last_post_id = coalesce((SELECT max(id) FROM posts), 0) WHERE id = new.id;
+  END;
+  `,
 ];

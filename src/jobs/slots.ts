@@ -1,1 +1,0 @@
-export { cronProblem } from '../model/slots.js';
