@@ -1,8 +1,8 @@
 import { MOST_BARS } from '../charts/ranking.js';
 import { trendChart } from '../charts/trend.js';
 import { ALL_TIME, dayOf, type Grain, type Span } from '../src/model/period.js';
-import type { Reply, Row } from '../src/model/reply.js';
-import { phrasesOf, SEARCH_ORDERS, type Found, type Hit, type Phrase } from '../src/model/search.js';
+import type { Reply, Row, Section } from '../src/model/reply.js';
+import { holdsAll, phrasesOf, SEARCH_ORDERS, type Found, type Hit, type Phrase } from '../src/model/search.js';
 import { oneLine, shorten } from '../src/model/text.js';
 import { iso } from '../src/model/time.js';
 import { expiryNotes, notesFor } from './parts/caveats.js';
@@ -12,10 +12,12 @@ import { by, filters, limit, period } from './parts/options.js';
 import { cutPeriod } from './parts/over-time.js';
 import { provenance, titleFor } from './parts/report.js';
 import { narrowings, scopeOf, tableOf, withSource, withUndated, type Scope } from './parts/scope.js';
+import { topicRow } from './parts/waits.js';
 
 const NAME = 'search';
 const COLUMNS = ['time', 'author', 'topic', 'snippet', 'url', 'forum'];
 const LONGEST_ECHO = 80;
+const TITLES = { shown: 3, tried: 50 };
 const NOTHING: Found = { posts: 0, authors: 0, topics: 0, hits: [] };
 
 interface Sought {
@@ -40,6 +42,14 @@ async function overTime({ words, phrases }: Sought, wanted: Grain | undefined, e
     charts: [{ name: NAME, alt, spec: trendChart({ title, subtitle }, { periods, series: [{ name: say.search.series, counts }] }) }],
     tables: [{ name: 'search-over-time', columns: ['period', 'posts'], rows: spans.map(({ start }, index) => [dayOf(start, zone), counts[index] ?? 0]) }],
   };
+}
+
+/** A title is no post, so it is in no count. */
+async function inTitles({ phrases }: Sought, scope: Scope, { warehouse, say }: Context): Promise<Section[]> {
+  if (phrases.length === 0) return [];
+  const topics = await warehouse.findTopics(phrases.flatMap(({ terms }) => terms).join(' '), scope.filter, TITLES.tried);
+  const shown = topics.filter(({ title, deletedAt }) => deletedAt === null && holdsAll(title, phrases)).slice(0, TITLES.shown);
+  return shown.length ? [{ title: say.search.titles, rows: shown.map((topic) => topicRow(topic, say.posts(topic.posts), scope)) }] : [];
 }
 
 /** What to say where nothing matches, and how many posts do at other dates. */
@@ -77,7 +87,10 @@ export const search = defineCommand({
     return {
       title: titleFor(say.search.title(sought.words), scope, context),
       sentence,
-      sections: rows.length ? [{ sentence: rows.length < found.posts ? say.search.shown[options.sort](rows.length) : undefined, rows }] : [],
+      sections: [
+        ...(rows.length ? [{ sentence: rows.length < found.posts ? say.search.shown[options.sort](rows.length) : undefined, rows }] : []),
+        ...(await inTitles(sought, scope, context)),
+      ],
       notes: [...new Set([...(await notesFor(scope, context)), ...expiryNotes(scope, context)]), ...(behind ? [say.search.behind(behind)] : [])],
       charts,
       tables: [tableOf(NAME, COLUMNS, found.hits, ({ time, author, topic, snippet, url, forum }) => [time === null ? null : iso(time), author, topic, snippet, url, forum], scope), ...tables],

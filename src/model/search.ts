@@ -53,12 +53,19 @@ export function phrasesOf(query: string): Phrase[] {
   return [...new Map(phrases.map((phrase) => [JSON.stringify(phrase), phrase])).values()];
 }
 
+function startsAt(words: { term: string }[], { terms, prefix }: Phrase, index: number): boolean {
+  return terms.every((term, step) => (prefix && step === terms.length - 1 ? words[index + step]?.term.startsWith(term) : words[index + step]?.term === term));
+}
+
+export function holdsAll(text: string, phrases: Phrase[]): boolean {
+  const words = placedTerms(text);
+  return phrases.every((phrase) => words.some((_, index) => startsAt(words, phrase, index)));
+}
+
 /** Where the stretch of a snippet's length begins that holds most of the phrases. */
 function bestPlace(text: string, phrases: Phrase[]): number {
   const words = placedTerms(text);
-  const startsAt = ({ terms, prefix }: Phrase, index: number): boolean =>
-    terms.every((term, step) => (prefix && step === terms.length - 1 ? words[index + step]?.term.startsWith(term) : words[index + step]?.term === term));
-  const matches = words.flatMap(({ at }, index) => phrases.filter((phrase) => startsAt(phrase, index)).map((phrase) => ({ at, phrase })));
+  const matches = words.flatMap(({ at }, index) => phrases.filter((phrase) => startsAt(words, phrase, index)).map((phrase) => ({ at, phrase })));
   let best = { at: 0, held: 0 };
   for (const [index, { at }] of matches.entries()) {
     const near = matches.slice(index, index + SNIPPET_LENGTH).filter((other) => other.at < at + SNIPPET_LENGTH - 2 * SNIPPET_LEAD);

@@ -30,6 +30,14 @@ test('posts with every word come newest first, with links and mentions over time
   expect((await ask('search rye limit:1')).sentence).toMatch(/^“rye” is in 3 posts by 2 members, in 1 topic/);
 });
 
+test('titles that hold the words are listed apart, and count as no mention', async () => {
+  const { ask, csv } = holding('Rye flour');
+  expect((await ask('search LOAVES')).sections).toMatchObject([{ title: 'Titles that hold these words, of any date', rows: [{ label: 'Loaves', value: '1 post' }] }]);
+  expect(await csv('search loaves')).toHaveLength(1);
+  expect((await ask('search loa*')).sections).toHaveLength(1);
+  expect((await ask('search loa')).sections).toEqual([]);
+});
+
 test.each([
   ['ete', 'Un ÉTÉ chaud'],
   ['ÉLÈVE', "l'eleve dort"],

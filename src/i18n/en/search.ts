@@ -15,6 +15,7 @@ export function englishSearch(format: Formats) {
     outside: (words: string, posts: number) => `No post of this period holds “${words}”, but ${count(posts, 'other post')} ${posts === 1 ? 'does' : 'do'}.`,
     noWords: (words: string) => `“${words}” has no word to look for: punctuation is not indexed.`,
     shown: { newest: shown('newest'), oldest: shown('oldest'), best: shown('closest') },
+    titles: 'Titles that hold these words, of any date',
     untitled: 'Post',
     row: (snippet: string, author: string | null, time: number | null) => [`“${snippet}”`, author, time === null ? null : format.day(time)].filter(Boolean).join(' · '),
     chartTitle: (words: string, grain: Grain) => `Mentions of “${words}”, by ${grain}`,

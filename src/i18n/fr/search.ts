@@ -15,6 +15,7 @@ export function frenchSearch(format: Formats): ReturnType<typeof englishSearch> 
     outside: (words, posts) => `Aucun message de cette période ne contient ${quoted(words)}, mais il y en a ${format.number(posts)} en dehors.`,
     noWords: (words) => `${quoted(words)} ne contient aucun mot à chercher\u00a0: la ponctuation n’est pas indexée.`,
     shown: { newest: shown('récent'), oldest: shown('ancien'), best: shown('pertinent') },
+    titles: 'Titres qui contiennent ces mots, toutes dates confondues',
     untitled: 'Message',
     row: (snippet, author, time) => [quoted(snippet), author, time === null ? null : format.day(time)].filter(Boolean).join(' · '),
     chartTitle: (words, grain) => `Mentions de ${quoted(words)}, par ${GRAINS[grain]}`,

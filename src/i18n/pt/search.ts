@@ -13,6 +13,7 @@ export function portugueseSearch(format: Formats): ReturnType<typeof englishSear
     outside: (words, posts) => `Nenhuma mensagem deste período contém “${words}”, mas há ${format.number(posts)} fora dele.`,
     noWords: (words) => `“${words}” não tem nenhuma palavra para buscar: a pontuação não é indexada.`,
     shown: { newest: shown('recente'), oldest: shown('antiga'), best: shown('relevante') },
+    titles: 'Títulos com essas palavras, de qualquer data',
     untitled: 'Mensagem',
     row: (snippet, author, time) => [`“${snippet}”`, author, time === null ? null : format.day(time)].filter(Boolean).join(' · '),
     chartTitle: (words, grain) => `Menções a “${words}”, por ${GRAINS[grain]}`,
