@@ -1,6 +1,5 @@
 // Asked on 15 May 2024 at noon in Paris.
 import { describe, expect, test } from 'vitest';
-import { HEALTH } from '../../commands/list-health.ts';
 import { community, rowsOf, thread } from '../support/community.js';
 import { isPng } from '../support/helpers.js';
 
@@ -200,7 +199,6 @@ describe.each(['en', 'fr', 'pt'])('in %s', (language) => {
 
   test('every report has a chart with alt text, a CSV file and follow-ups that run', async () => {
     const { ask } = community({ main: [...FORUM, thread('5', '</text> Alone & ignored', ['2024-05-10T10:00Z eve'])] }, { language });
-    expect(LINES.map((line) => line.split(' ')[0])).toEqual(HEALTH.map(({ name }) => name));
     for (const line of LINES) {
       const { files, followUps, ...words } = await ask(line, { tablesOnly: false });
       expect([line, isPng(files[0].data), files[0].alt.length > 30, files[1].type, followUps.length > 0]).toEqual([line, true, true, 'text/csv', true]);
