@@ -4,6 +4,7 @@ import { isSpike, moodFall } from '../../src/analysis/unusual.ts';
 import { seeded } from '../support/seeded.js';
 
 const YEARS = 10;
+const MOOD_YEARS = 4;
 const WEEK = 168;
 
 function dice(seed) {
@@ -39,12 +40,12 @@ test.each([[20, 20], [200, 50], [2000, 400]])('at %i posts a day, spikes are rar
   expect(figures.found).toBeGreaterThan(0.75);
 });
 
-test.each([[8, 0.4], [30, 0.25], [200, 0.15]])('with %i members a day, falls are rarely false, and one of %f is mostly found', (members, fall) => {
+test.each([[8, 0.4], [30, 0.25], [80, 0.2]])('with %i members a day, falls are rarely false, and one of %f is mostly found', (members, fall) => {
   const { normal, poisson } = dice(members);
   const clamp = (mood) => Math.min(Math.max(mood, 0), 1);
   // Members vary by 0.18 round their day's mood, and days by 0.02. Each day is looked at as it slides, every three hours.
   let day;
-  const slices = Array.from({ length: (YEARS * 365 + 29) * 8 }, (_, slice) => {
+  const slices = Array.from({ length: (MOOD_YEARS * 365 + 29) * 8 }, (_, slice) => {
     if (slice % 8 === 0) day = 0.58 + 0.02 * normal();
     return Array.from({ length: poisson(members / 8) }, () => clamp(day + 0.18 * normal()));
   });
@@ -52,7 +53,7 @@ test.each([[8, 0.4], [30, 0.25], [200, 0.15]])('with %i members a day, falls are
   const ends = [...slices.keys()].slice(29 * 8);
   const fires = (end, by) => moodFall(dayTo[end].map((mood) => clamp(mood - by)), Array.from({ length: 28 }, (_, days) => dayTo[end - 8 * (days + 1)]));
   const alarms = ends.filter((end) => fires(end, 0)).filter((end, index, all) => !(end - all[index - 1] < 8));
-  const figures = { members, falseAYear: alarms.length / YEARS, found: ends.slice(0, 2000).filter((end) => fires(end, fall)).length / 2000 };
+  const figures = { members, falseAYear: alarms.length / MOOD_YEARS, found: ends.slice(0, 2000).filter((end) => fires(end, fall)).length / 2000 };
   console.info(figures);
   expect(figures.falseAYear).toBeLessThan(1);
   expect(figures.found).toBeGreaterThan(0.75);

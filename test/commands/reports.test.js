@@ -129,7 +129,8 @@ test.each([
   expect(await asking().ask(line)).toMatchObject({ outcome: 'usage', sentence: expect.stringContaining(cause) });
 });
 
-test.each(COMMANDS.flatMap((command) => command.examples))('the example "%s" runs, charts included', async (line) => {
+// Those that set something up are run by test/i18n/replies.test.js and by their own tests.
+test.each(COMMANDS.filter(({ name, admin }) => !admin || ['digest', 'rescrape'].includes(name)).flatMap((command) => command.examples))('the example "%s" runs, charts included', async (line) => {
   // The examples name a member of the demo.
   expect(await asking().ask(line.replace('crusty_otter', 'bob'), { tablesOnly: false })).toMatchObject({ outcome: 'ok', notes: [] });
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../commands/index.ts';
+import { indexAdded } from '../../src/warehouse/search-index.ts';
 import { analysed, topic } from '../support/analysed.js';
 import { withEvents } from '../support/events.js';
 
@@ -65,9 +66,12 @@ test('a report on topics tests their first post', async () => {
   expect((await csv('loops where:likes>1'))[1]).toMatch(/^Shadows flicker\|3\|6\|/);
 });
 
-test.each(COMMANDS.filter(({ options }) => options.forum).map(({ name }) => name))('%s gives no row where nothing meets the condition', async (name) => {
-  const { csv } = analysed(FORUM);
-  const line = name === 'loop' ? 'loop shadows flicker' : name;
+test.each(COMMANDS.filter(({ options, admin }) => options.forum && !admin).map(({ name }) => name))('%s counts nothing where nothing meets the condition', async (name) => {
+  const { csv, db } = analysed(FORUM);
+  indexAdded(db);
+  const line = `${name} ${{ loop: 'shadows flicker', topic: 'shadows flicker', user: 'u2', search: 'words' }[name] ?? ''}`;
   expect(await csv(`${line} where:likes>0`)).toEqual(await csv(line));
-  expect(await csv(`${line} where:likes<0`)).toHaveLength(1);
+  // These two always have their rows.
+  const rows = (await csv(`${line} where:likes<0`)).slice(1);
+  expect(rows.filter((row) => !{ overview: /^\w+\|0\|0$/, activity: /\|0$/ }[name]?.test(row))).toEqual([]);
 });

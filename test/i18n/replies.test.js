@@ -12,8 +12,8 @@ const TOPICS = [
   { id: 'r', title: 'Rye', forum: 'Recipes', posts: [{ at: '2024-05-14T18:00Z', by: 'cy', text: 'Rye flour ferments fast', score: 0.9 }, { at: '2024-05-15T08:00Z', by: 'ann', score: 0.1 }] },
 ];
 const FROM = { venue: 'console', channel: 'console', user: 'console' };
-/** These start a collection, which is not a matter of language. */
-const COLLECTING = ['rescrape', 'follow'];
+/** These start or end a collection, which is not a matter of language. */
+const COLLECTING = ['rescrape', 'follow', 'unfollow'];
 const EXAMPLES = COMMANDS.filter(({ name }) => !COLLECTING.includes(name)).flatMap(({ examples }) => examples);
 const MISTAKES = ['nope', 'top-users nope:1', 'top-users period:soon', 'top-users limit:0', 'top-users forum:zzzzzz', 'top-users where:x', 'forum-trend by:eon', 'breakdown by:zzzzzz', 'windows slide:5s', 'loop'];
 const ENGLISH_WORD = /\b(the|of|with|and|are|was|from|posts?|topics?|members?)\b(?![-:.])/i;

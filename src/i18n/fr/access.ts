@@ -5,7 +5,7 @@ const PERIODS = new Map([['7d', '7 jours'], ['30d', '30 jours'], ['90d', '90 jou
 
 export function frenchAccess(format: Formats): ReturnType<typeof englishAccess> {
   const count = (value: number, noun: string): string => `${format.number(value)} ${noun}${value < 2 ? '' : 's'}`;
-  const toAllow = (place: string): string => `La personne qui l’héberge peut ajouter ${place} sous « allow: » dans sa configuration.`;
+  const toAllow = (place: string): string => `La personne qui l’héberge peut ajouter ${place} sous « allow: » dans sa configuration.`;
   return {
     notHereTitle: 'Indisponible ici',
     notAllowed: (place) => `Ce Boucle ne répond qu’à son équipe. ${toAllow(place)}`,
@@ -19,7 +19,7 @@ export function frenchAccess(format: Formats): ReturnType<typeof englishAccess> 
 
     groups: { boucle: 'Rapports', 'boucle-data': 'Tableaux (/boucle-data sur Discord)', 'boucle-admin': 'Pour les administrateurs (/boucle-admin sur Discord)' },
     usualOptions: (filters) =>
-      `Les rapports acceptent une période (7d, 12mo, yesterday, 2022-05, all…) et les filtres ${filters.join(', ')}. « help » suivi du nom d’une commande explique chacune de ses options.`,
+      `Les rapports acceptent une période (7d, 12mo, yesterday, 2022-05, all…) et les filtres ${filters.join(', ')}. « help » suivi du nom d’une commande explique chacune de ses options.`,
     options: {
       period: '24h, 7d, 12mo, today, yesterday, 2022, 2022-05, 2022-05-01..2022-06-15 ou all',
       by: 'day, week, month ou year. À défaut, selon la durée de la période',
@@ -43,7 +43,7 @@ export function frenchAccess(format: Formats): ReturnType<typeof englishAccess> 
         run: 'Lancer',
         examples: 'Exemples',
         working: 'en cours…',
-        away: 'Boucle ne répond pas. Est-il toujours lancé ?',
+        away: 'Boucle ne répond pas. Est-il toujours lancé ?',
         fill: 'Place la commande dans le champ, à vérifier avant de la lancer',
       },
       sent: (time) => `Envoi du ${format.moment(time)}`,

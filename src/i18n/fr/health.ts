@@ -17,13 +17,13 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
   const slot = (day: number, hour: number): string => `${weekday(day)} de ${hour} h à ${hour + 1} h`;
   return {
     duration,
-    onlyExcluded: 'Seuls des membres listés sous « exclude_users: » ont écrit : personne n’est classé.',
+    onlyExcluded: 'Seuls des membres listés sous « exclude_users: » ont écrit : personne n’est classé.',
     postsBy: (grain) => `Messages par ${GRAINS[grain]}`,
-    pale: (grain) => `En pâle : seule une partie de ${THAT[grain]} est comptée.`,
-    barsAlt: (title, finding) => `Diagramme en barres : ${title}. ${finding}`,
-    heatAlt: (title, finding) => `Carte de chaleur : ${title}. ${finding}`,
-    newest: (shown, all) => `${shown === 1 ? 'Le plus récent' : `Les ${format.number(shown)} plus récents`} sur ${format.number(all)} :`,
-    capped: (kept, all, what) => `Le fichier ne contient que les ${format.number(kept)} lignes les plus récentes sur ${format.number(all)}. Demandez une période plus courte, ou lancez « boucle export ${what} ».`,
+    pale: (grain) => `En pâle : seule une partie de ${THAT[grain]} est comptée.`,
+    barsAlt: (title, finding) => `Diagramme en barres : ${title}. ${finding}`,
+    heatAlt: (title, finding) => `Carte de chaleur : ${title}. ${finding}`,
+    newest: (shown, all) => `${shown === 1 ? 'Le plus récent' : `Les ${format.number(shown)} plus récents`} sur ${format.number(all)} :`,
+    capped: (kept, all, what) => `Le fichier ne contient que les ${format.number(kept)} lignes les plus récentes sur ${format.number(all)}. Demandez une période plus courte, ou lancez « boucle export ${what} ».`,
     byOn: (author, time) => `${author === null ? '' : `${author}, `}${format.moment(time)}`,
     unseen: (topics) => `${count(topics, 'sujet')} dont le premier message n’a pas été collecté ${agree(topics, 'est écarté', 'sont écartés')}.`,
     topicsIn: (period, topics) => `Sur une période plus longue (${period}), il y a ${count(topics, 'sujet')}.`,
@@ -33,8 +33,8 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
 
     newcomers: {
       partial: (from) =>
-        `L’historique n’est collecté qu’en partie, à partir du ${format.day(from)} : un membre vu pour la première fois a pu écrire avant. Aucune première apparition n’est comptée pendant les quatre premières semaines.`,
-      imported: (sources) => `Ce qui précède les fichiers importés dans ${sources.join(', ')} est inconnu : un membre est nouveau à son premier message importé.`,
+        `L’historique n’est collecté qu’en partie, à partir du ${format.day(from)} : un membre vu pour la première fois a pu écrire avant. Aucune première apparition n’est comptée pendant les quatre premières semaines.`,
+      imported: (sources) => `Ce qui précède les fichiers importés dans ${sources.join(', ')} est inconnu : un membre est nouveau à son premier message importé.`,
       filtered: 'Avec ces filtres, un membre est nouveau à son premier message correspondant.',
     },
 
@@ -54,8 +54,8 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
       slot,
       peak: (day, hour, zone, posts, tied) => `${tied ? 'L’un des créneaux les plus actifs' : 'Le créneau le plus actif'} est le ${slot(day, hour)} (${zone}), avec ${count(posts, 'message')}.`,
       busiestDay: (day, share) => `Le ${weekday(day)} est le jour le plus actif, avec ${format.percent(share)} du total.`,
-      grey: 'En gris : aucun message.',
-      greyAndBlank: 'En gris : aucun message. En blanc : hors de la période couverte.',
+      grey: 'En gris : aucun message.',
+      greyAndBlank: 'En gris : aucun message. En blanc : hors de la période couverte.',
     },
 
     responseTime: {
@@ -81,7 +81,7 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
       title: 'Rétention',
       chartTitle: (partial) => (partial ? 'Qui revient, par mois de première apparition' : 'Les nouveaux membres qui reviennent'),
       key: 'Part de chaque cohorte mensuelle qui écrit 1, 2, 3… mois plus tard.',
-      hollow: 'Case blanche : seule une partie de ce mois est comptée.',
+      hollow: 'Case blanche : seule une partie de ce mois est comptée.',
       size: 'Effectif',
       latest: (shown, all) => `Les ${shown} dernières cohortes sur ${format.number(all)}. Le CSV les contient toutes.`,
       joined: (members, partial) => `${partial ? count(members, 'membre a été vu', 'membres ont été vus') : count(members, 'membre a écrit', 'membres ont écrit')} pour la première fois.`,
@@ -96,21 +96,21 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
 
     user: {
       title: (name) => `Membre ${name}`,
-      chartTitle: (name, grain) => `${name} : messages par ${GRAINS[grain]}`,
+      chartTitle: (name, grain) => `${name} : messages par ${GRAINS[grain]}`,
       lead: (name, posts, topics, standing) =>
         `${name} a écrit ${count(posts, 'message')}${topics ? ` dans ${count(topics, 'sujet')}` : ''}${standing ? ` et se classe n° ${format.number(standing.rank)} sur ${count(standing.of, 'membre')}` : ''}.`,
       started: 'Sujets ouverts',
       forums: 'Principaux forums',
-      noPosts: (name) => `Aucun message de « ${name} » n’est enregistré.`,
+      noPosts: (name) => `Aucun message de « ${name} » n’est enregistré.`,
       namesakes: (shown, others) => `Il s’agit du membre de la source ${shown}. Le même nom écrit aussi dans ${others.join(', ')}.`,
     },
 
     topic: {
-      title: (title) => `Sujet « ${title} »`,
-      lead: (title, posts, members, span) => `« ${title} » compte ${count(posts, 'message')}${members ? ` de ${count(members, 'membre')}` : ''} (${format.days(span)}).`,
-      noPosts: (title) => `« ${title} » n’a aucun message correspondant.`,
+      title: (title) => `Sujet « ${title} »`,
+      lead: (title, posts, members, span) => `« ${title} » compte ${count(posts, 'message')}${members ? ` de ${count(members, 'membre')}` : ''} (${format.days(span)}).`,
+      noPosts: (title) => `« ${title} » n’a aucun message correspondant.`,
       deleted: (time) => `Sa suppression a été constatée le ${format.day(time)}.`,
-      notFound: (text) => `Aucun sujet n’a « ${text} » pour titre, adresse ou identifiant, ni tous ces mots dans son titre.`,
+      notFound: (text) => `Aucun sujet n’a « ${text} » pour titre, adresse ou identifiant, ni tous ces mots dans son titre.`,
       started: 'Ouverture',
       openingUnseen: 'inconnue, car son premier message n’est pas collecté',
       firstReply: 'Première réponse de quelqu’un d’autre',
@@ -126,7 +126,7 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
       kinds: { renamed: 'Sujets renommés', edited: 'Messages modifiés', topic_deleted: 'Sujets supprimés', post_deleted: 'Messages supprimés' },
       lead: (found) => `${new Intl.ListFormat('fr-FR').format(found.map(({ kind, count: value }) => `${count(value, CHANGED[kind][0])} ${agree(value, 'a', 'ont')} été ${agree(value, CHANGED[kind][1])}`))}.`,
       row: (kind, time, author, shown) =>
-        `${CHANGED[kind][0] === 'message' ? `message ${author === null ? '' : `de ${author} `}` : ''}${CHANGED[kind][1]}, ${format.moment(time)}${shown ? ` : « ${shown.before} » → « ${shown.after} »` : ''}`,
+        `${CHANGED[kind][0] === 'message' ? `message ${author === null ? '' : `de ${author} `}` : ''}${CHANGED[kind][1]}, ${format.moment(time)}${shown ? ` : « ${shown.before} » → « ${shown.after} »` : ''}`,
       noTopic: '(sans sujet)',
       none: 'Aucun changement n’a été constaté sur cette période. Boucle ne voit changer que les sujets et les messages déjà collectés.',
       foundIn: (period, changes) => `Sur une période plus longue (${period}), il y a ${count(changes, 'changement')}.`,
@@ -136,7 +136,7 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
       title: 'Export',
       lead: (rows, all, columns) =>
         `Le fichier contient ${rows < all ? `${rows === 1 ? 'le message le plus récent' : `les ${format.number(rows)} messages les plus récents`} sur ${format.number(all)}` : count(all, 'message')}, en ${count(columns, 'colonne')}.`,
-      tooManyColumns: (most) => `« columns » accepte au plus ${most} noms.`,
+      tooManyColumns: (most) => `« columns » accepte au plus ${most} noms.`,
     },
   };
 }
