@@ -1,7 +1,9 @@
 import type { Say } from '../i18n/index.js';
+import { splitLine } from '../model/command-line.js';
 import type { CommandSpec, RunCommand } from '../model/command.js';
 import type { Outlet } from '../model/delivery.js';
 import type { Log } from '../model/log.js';
+import type { Message } from '../model/reply.js';
 
 /** What every chat adapter is given. */
 export interface ChatParts {
@@ -23,6 +25,16 @@ export interface ChatParts {
 export interface Chat extends Outlet {
   /** Lets the answers that are on their way go out, then disconnects. */
   stop(): Promise<void>;
+}
+
+export function commandOf(line: string, commands: readonly CommandSpec[]): CommandSpec | undefined {
+  const { name } = splitLine(line);
+  return commands.find((command) => command.name === name);
+}
+
+/** Whether this answer promises the channel further messages. A bot can answer a command where it cannot post those. */
+export function promisesPosts(line: string, { outcome }: Message): boolean {
+  return outcome === 'ok' && ['subscribe', 'alert'].includes(splitLine(line).name);
 }
 
 /** The answers that an adapter is working on. One that fails is logged, and harms nothing else. */

@@ -1,12 +1,11 @@
-import { splitLine } from '../model/command-line.js';
 import type { Origin } from '../model/command.js';
-import type { Venue } from '../model/delivery.js';
+import type { Platform } from '../model/delivery.js';
 import { plainMessage, type Message } from '../model/reply.js';
 import { MINUTE, SECOND } from '../model/time.js';
-import type { ChatParts } from './adapter.js';
+import { commandOf, type ChatParts } from './adapter.js';
 
 /** They change no setting and erase nothing, so without `allow:` an admin of any server may run them. */
-const FOR_ANY_ADMIN = ['digest', 'rescrape'];
+export const FOR_ANY_ADMIN = ['digest', 'rescrape'];
 const MOST_LOGGED = 1000;
 
 /** Who asks, and from where. */
@@ -16,18 +15,16 @@ export interface Asker {
   places: string[];
   /** `home` is where the bot was installed first. A `visitor` sees the bot through a shared channel, and cannot type its commands. */
   standing: 'home' | 'elsewhere' | 'visitor';
-  /** They pressed a button. */
-  pressed?: boolean;
 }
 
-/** What every command, button and suggestion passes first. Whether someone is an admin is the platform's to say, after this. */
+/** What every command, button and suggestion from a platform passes first. Whether someone is an admin is the platform's to say, after this. */
 export class Gate {
   /** Each user's commands of the last minute. The user who has been quiet longest comes first. */
   private readonly recent = new Map<string, number[]>();
   private readonly logged = new Set<string>();
 
   constructor(
-    private readonly venue: Venue,
+    private readonly venue: Platform,
     private readonly parts: Pick<ChatParts, 'commands' | 'admins' | 'allow' | 'commandsPerMinute' | 'say' | 'log'>,
     private readonly now: () => number = () => performance.now(),
   ) {}
@@ -61,7 +58,7 @@ export class Gate {
   /** Why this line may not run now, if it may not. */
   refusal(asker: Asker, line: string): Message | undefined {
     const { commands, admins, allow, commandsPerMinute, say } = this.parts;
-    const { from, places, standing, pressed } = asker;
+    const { from, places, standing } = asker;
     const place = places[0] && `${this.venue}:${places[0]}`;
     if (!this.admits(asker)) {
       if (place) this.warnOnce(`Someone in ${place} was refused, since "allow:" does not list it.`);
@@ -70,9 +67,9 @@ export class Gate {
     const waitMs = this.waitMs(from.user);
     if (waitMs) return plainMessage('refused', say.access.slowDownTitle, say.access.slowDown(commandsPerMinute, Math.ceil(waitMs / SECOND)));
 
-    const { name } = splitLine(line);
-    if (!commands.some((command) => command.name === name && command.admin)) return undefined;
-    if (pressed) return plainMessage('refused', say.error.refusedTitle, say.access.typeIt(name));
+    const command = commandOf(line, commands);
+    if (!command?.admin) return undefined;
+    const { name } = command;
     if (allow || standing === 'home' || admins.includes(from.user) || FOR_ANY_ADMIN.includes(name)) return undefined;
     if (!place) return plainMessage('refused', say.access.notHereTitle, say.access.noDirectMessages);
     this.warnOnce(`Someone in ${place} was refused "${name}", since the bot was not installed there first. If it is yours, list it under "allow:".`);

@@ -14,7 +14,7 @@ export interface Markup {
   code: (text: string) => string;
   /** These two are given escaped text. */
   bold: (text: string) => string;
-  link: (row: Required<Row>, separator: string) => string;
+  link: (row: Required<Row>, separator: string, say: Say) => string;
 }
 
 function write(message: Message, rowsEach: number, longestText: number, { escape, code, bold, link }: Markup, say: Say): string[] {
@@ -24,8 +24,8 @@ function write(message: Message, rowsEach: number, longestText: number, { escape
     ...(sentence ? [text(sentence)] : []),
     ...rows.slice(0, rowsEach).map((row, index) => {
       const [label, value, url] = [text(row.label, LONGEST.label), text(row.value), webLink(row.url)];
-      const separator = ranked ? ' — ' : ': ';
-      return `${ranked ? `${index + 1}.` : '•'} ${url && url.length <= LONGEST.url ? link({ label, value, url }, separator) : label + separator + value}`;
+      const separator = ranked ? ' — ' : say.access.colon;
+      return `${ranked ? `${index + 1}.` : '•'} ${url && url.length <= LONGEST.url ? link({ label, value, url }, separator, say) : label + separator + value}`;
     }),
   ]);
   const isCut = message.sections.some(({ rows = [] }) => rows.length > rowsEach);
@@ -36,7 +36,7 @@ function write(message: Message, rowsEach: number, longestText: number, { escape
     .map((line) => (line.includes('`') ? escape(line) : code(line)))
     .filter((line) => line.length <= LONGEST.followUp)
     .slice(0, MOST_FOLLOW_UPS);
-  const next = commands.length ? [`${escape(say.help.tryNext)}: ${commands.join(' · ')}`] : [];
+  const next = commands.length ? [`${escape(say.help.tryNext)}${say.access.colon}${commands.join(' · ')}`] : [];
   // Notes come before rows, so that they are what stays of a message that must be cut.
   const paragraphs = [[text(message.sentence), ...notes], ...sections, next].filter((lines) => lines.length);
   return paragraphs.flatMap((lines, index) => (index ? ['', ...lines] : lines));

@@ -1,6 +1,6 @@
 // This runs in the browser. Text only ever goes into text nodes, so nothing scraped is read as HTML.
 import type { Button, Section } from '../../model/reply.js';
-import type { Delivery, Example, WireMessage } from './wire.js';
+import type { Delivery, WireMessage } from './wire.js';
 
 /** Each reply holds its files in memory. */
 const REPLIES_KEPT = 30;
@@ -8,7 +8,7 @@ const POLL_MS = 2000;
 
 const main = document.querySelector('main') as HTMLElement;
 const input = document.querySelector('input') as HTMLInputElement;
-const { working = '', away = '', fill = '' } = document.body.dataset;
+const { working = '', away = '', fill = '', colon = ': ' } = document.body.dataset;
 
 function make<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: Partial<HTMLElementTagNameMap[Tag]>, ...children: (Node | string)[]): HTMLElementTagNameMap[Tag] {
   const element = Object.assign(document.createElement(tag), properties);
@@ -17,10 +17,10 @@ function make<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, properties: Par
 }
 
 function runButton({ label, line }: Button): HTMLElement {
-  return make('button', { type: 'button', title: line, onclick: () => void run(line, true) }, label);
+  return make('button', { type: 'button', title: line, onclick: () => void run(line) }, label);
 }
 
-/** For what no button may run, such as an admin's command. */
+/** For what one click should not run, such as a command that changes a setting. */
 function fillButton(line: string): HTMLElement {
   function onclick(): void {
     input.value = line;
@@ -31,7 +31,7 @@ function fillButton(line: string): HTMLElement {
 
 function showSection({ title, sentence, rows = [], ranked }: Section): HTMLElement[] {
   const items = rows.map(({ label, value, url }) =>
-    make('li', {}, url ? make('a', { href: url, target: '_blank', rel: 'noreferrer' }, label) : label, make('span', {}, `${ranked ? ' — ' : ': '}${value}`)),
+    make('li', {}, url ? make('a', { href: url, target: '_blank', rel: 'noreferrer' }, label) : label, make('span', {}, `${ranked ? ' — ' : colon}${value}`)),
   );
   return [...(title ? [make('h3', {}, title)] : []), ...(sentence ? [make('p', {}, sentence)] : []), ...(items.length ? [make(ranked ? 'ol' : 'ul', {}, ...items)] : [])];
 }
@@ -55,8 +55,8 @@ function showMessage({ outcome, title, sentence, notes, sections, followUps, but
 
 const post = (path: string, body: object): Promise<Response> => fetch(path, { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) });
 
-async function* messagesFor(line: string, pressed: boolean): AsyncIterable<WireMessage> {
-  const response = await post('/run', { line, pressed });
+async function* messagesFor(line: string): AsyncIterable<WireMessage> {
+  const response = await post('/run', { line });
   if (!response.ok || !response.body) throw new Error(await response.text());
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let rest = '';
@@ -67,7 +67,7 @@ async function* messagesFor(line: string, pressed: boolean): AsyncIterable<WireM
   }
 }
 
-async function run(line: string, pressed = false): Promise<void> {
+async function run(line: string): Promise<void> {
   const asked = make('p', { className: 'asked' }, line.startsWith('/') ? line : `/boucle ${line}`);
   asked.dataset.working = working;
   const exchange = make('section', { ariaBusy: 'true' }, asked);
@@ -77,7 +77,7 @@ async function run(line: string, pressed = false): Promise<void> {
   oldest?.querySelectorAll<HTMLAnchorElement>('a[download]').forEach((link) => URL.revokeObjectURL(link.href));
   oldest?.remove();
   try {
-    for await (const message of messagesFor(line, pressed)) exchange.append(showMessage(message));
+    for await (const message of messagesFor(line)) exchange.append(showMessage(message));
   } catch (error) {
     exchange.append(make('article', {}, error instanceof TypeError ? away : (error as Error).message));
   }
@@ -104,7 +104,9 @@ document.querySelector('form')?.addEventListener('submit', (event) => {
   input.select();
 });
 
-const examples = (await (await fetch('/examples')).json()) as Example[];
-document.querySelector('nav')?.append(...examples.map(({ line, admin }) => (admin ? fillButton(line) : runButton({ label: line, line }))));
+const linesAt = async (path: string): Promise<string[]> => (await fetch(path)).json() as Promise<string[]>;
+const [examples, templates] = await Promise.all([linesAt('/examples'), linesAt('/templates')]);
+document.querySelector('nav')?.append(...examples.map((line) => runButton({ label: line, line })), ...templates.map(fillButton));
+// Asked first, so that what has been delivered goes above it.
+void run('');
 await showDeliveries();
-await run('');

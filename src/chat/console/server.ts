@@ -3,14 +3,14 @@ import { readFileSync } from 'node:fs';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import type { Origin } from '../../model/command.js';
+import type { CommandSpec, Origin } from '../../model/command.js';
 import { messageOf } from '../../model/errors.js';
 import type { FileLimits, Message } from '../../model/reply.js';
 import { oneLine, webLink } from '../../model/text.js';
 import { Answers, type Chat, type ChatParts } from '../adapter.js';
-import { Gate } from '../gate.js';
+import { FOR_ANY_ADMIN } from '../gate.js';
 import { Inbox } from './inbox.js';
-import type { Example, WireMessage } from './wire.js';
+import type { WireMessage } from './wire.js';
 
 const MOST_BODY_BYTES = 16_000;
 const FROM: Origin = { venue: 'console', channel: 'console', user: 'console' };
@@ -53,19 +53,21 @@ async function readBody(request: IncomingMessage): Promise<Record<string, unknow
   }
 }
 
-/** The same commands and replies in a page on 127.0.0.1. Whoever can open it is at the machine, and counts as an admin. */
+/** The same commands and replies in a page on 127.0.0.1. Whoever can open it is at the machine: an admin, with no limit a minute. */
 export async function startConsole(port: number, parts: ChatParts): Promise<ConsolePage> {
   const { commands, runCommand, folder, say, log } = parts;
   const words = say.access.console;
-  const gate = new Gate('console', parts);
   const inbox = new Inbox(join(folder, 'console'), say);
   const asset = (name: string): string => readFileSync(new URL(name, import.meta.url), 'utf8');
-  const examples = commands.flatMap(({ examples: [line], admin = false }): Example[] => (line ? [{ line, admin }] : []));
+  const examplesOf = (some: CommandSpec[]): string => JSON.stringify(some.flatMap(({ examples }) => examples.slice(0, 1)));
+  const isHarmless = ({ name, admin }: CommandSpec): boolean => !admin || FOR_ANY_ADMIN.includes(name);
   const pages = new Map([
-    ['/', { type: 'text/html', body: filledIn(asset('page.html'), words.page) }],
+    ['/', { type: 'text/html', body: filledIn(asset('page.html'), { ...words.page, colon: say.access.colon }) }],
     ['/page.css', { type: 'text/css', body: asset('page.css') }],
     ['/page.js', { type: 'text/javascript', body: asset('page.js') }],
-    ['/examples', { type: 'application/json', body: JSON.stringify(examples) }],
+    ['/examples', { type: 'application/json', body: examplesOf(commands.filter(isHarmless)) }],
+    // These are to be edited before they are run.
+    ['/templates', { type: 'application/json', body: examplesOf(commands.filter((command) => !isHarmless(command))) }],
   ]);
 
   async function handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -77,7 +79,7 @@ export async function startConsole(port: number, parts: ChatParts): Promise<Cons
     if (page && (request.method === 'GET' || request.method === 'HEAD')) return void begin(200, page.type).end(page.body);
     if (!['/run', '/inbox'].includes(path) || request.method !== 'POST') return void begin(404).end(words.notFound);
     if (!isFromOurPage(request)) return void begin(403).end(words.onlyOurPage);
-    const { line, pressed, after } = await readBody(request);
+    const { line, after } = await readBody(request);
     if (path === '/inbox') {
       const deliveries = await inbox.after(Number(after) || 0);
       return void begin(200, 'application/json').end(deliveries);
@@ -86,8 +88,7 @@ export async function startConsole(port: number, parts: ChatParts): Promise<Cons
 
     begin(200, 'application/x-ndjson');
     const send = async (message: Message): Promise<void> => void response.write(`${JSON.stringify(toWire(message))}\n`);
-    const refusal = gate.refusal({ from: FROM, places: [], standing: 'home', pressed: pressed === true }, line);
-    await send(refusal ?? (await runCommand({ line, from: FROM }, { isAdmin: async () => true, progress: send })));
+    await send(await runCommand({ line, from: FROM }, { isAdmin: async () => true, progress: send }));
     response.end();
   }
 

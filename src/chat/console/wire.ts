@@ -3,11 +3,6 @@ import type { Attachment, Message } from '../../model/reply.js';
 /** A message as the console's page receives it, one to a line, with its files in base64. */
 export type WireMessage = Omit<Message, 'files'> & { files: (Omit<Attachment, 'data'> & { data: string })[] };
 
-export interface Example {
-  line: string;
-  admin: boolean;
-}
-
 /** A message that nobody asked for. Later ones have higher ids. */
 export interface Delivery {
   id: number;

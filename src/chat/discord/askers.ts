@@ -13,6 +13,5 @@ export function askerOf(interaction: Interaction): Asker {
     from: { venue: 'discord', channel: channelId ?? '', user: user.id },
     places: guildId ? [guildId] : [],
     standing: guildId === homeServer(client) ? 'home' : 'elsewhere',
-    pressed: interaction.isButton(),
   };
 }

@@ -8,16 +8,15 @@ import {
   type ChatInputCommandInteraction,
   type CommandInteractionOption,
 } from 'discord.js';
-import { splitLine } from '../../model/command-line.js';
 import { messageOf } from '../../model/errors.js';
 import { plainMessage, textOnly, type Message } from '../../model/reply.js';
 import { fold } from '../../model/text.js';
 import { SECOND, within } from '../../model/time.js';
-import type { ChatParts } from '../adapter.js';
+import { commandOf, promisesPosts, type ChatParts } from '../adapter.js';
 import type { Gate } from '../gate.js';
 import { askerOf } from './askers.js';
-import type { DiscordButtons } from './buttons.js';
-import { DISCORD_LIMITS, toEmbeds, toPlain, type DiscordMessage } from './message.js';
+import type { ButtonRow, DiscordButtons } from './buttons.js';
+import { DISCORD_LIMITS, toEmbeds, toPages, toPlain, type DiscordMessage } from './message.js';
 
 export const TO_ATTACH = PermissionFlagsBits.AttachFiles | PermissionFlagsBits.EmbedLinks;
 const PERIODS = ['24h', 'today', 'yesterday', '7d', '30d', '90d', '12mo', 'all'];
@@ -41,6 +40,11 @@ export interface DiscordParts extends ChatParts {
   buttons: DiscordButtons;
 }
 
+function mayPost({ appPermissions, channel }: Asking): boolean {
+  const { ViewChannel, SendMessages, SendMessagesInThreads } = PermissionFlagsBits;
+  return appPermissions.has(ViewChannel | (channel?.isThread() ? SendMessagesInThreads : SendMessages));
+}
+
 async function refuse(interaction: Asking, message: Message, { say }: DiscordParts): Promise<void> {
   await interaction.reply({ ...toPlain(message, say), flags: MessageFlags.Ephemeral });
 }
@@ -50,24 +54,32 @@ async function answer(interaction: Asking, line: string, options: Record<string,
   const asker = askerOf(interaction);
   const refusal = gate.refusal(asker, line);
   if (refusal) return refuse(interaction, refusal, parts);
-  const { name } = splitLine(line);
-  const spec = commands.find((command) => command.name === name);
+  const spec = commandOf(line, commands);
   // An administrator has every permission.
   const isAdmin = admins.includes(interaction.user.id) || (interaction.memberPermissions?.has(PermissionFlagsBits.ManageGuild) ?? false);
-  // Who sees the reply is settled here, before there is one.
-  await interaction.deferReply(spec?.private || (spec?.admin && !isAdmin) ? { flags: MessageFlags.Ephemeral } : {});
+  // Who sees the reply is settled here, before there is one. A follow-up is public unless it says otherwise.
+  const isPrivate = Boolean(spec?.private || (spec?.admin && !isAdmin));
+  const audience = isPrivate ? ({ flags: MessageFlags.Ephemeral } as const) : {};
+  await interaction.deferReply(audience);
 
+  async function put(body: DiscordMessage, components: ButtonRow[]): Promise<void> {
+    await (interaction.replied ? interaction.followUp({ ...body, components, ...audience }) : interaction.editReply({ ...body, components }));
+  }
   async function send(message: Message): Promise<void> {
     const components = await buttons.rows(message);
-    const put = (body: DiscordMessage): Promise<unknown> => (interaction.replied ? interaction.followUp({ ...body, components }) : interaction.editReply({ ...body, components }));
-    const inText = (why: string): DiscordMessage => toPlain(message.files.length ? textOnly(message, why) : message, say);
-    if (!interaction.appPermissions.has(TO_ATTACH)) return void (await put(inText(say.discord.noPermission)));
-    await put(toEmbeds(message, say)).catch((error: unknown) =>
-      put(inText(hasCode(error, RESTJSONErrorCodes.MissingPermissions) ? say.discord.noPermission : say.discord.uploadFailed(messageOf(error)))),
+    async function inText(why: string): Promise<void> {
+      const text = message.files.length ? textOnly(message, why) : message;
+      const pages = isPrivate ? toPages(text, say) : [toPlain(text, say)];
+      for (const page of pages) await put(page, page === pages.at(-1) ? components : []);
+    }
+    if (!interaction.appPermissions.has(TO_ATTACH)) return inText(say.discord.noPermission);
+    await put(toEmbeds(message, say), components).catch((error: unknown) =>
+      inText(hasCode(error, RESTJSONErrorCodes.MissingPermissions) ? say.discord.noPermission : say.discord.uploadFailed(messageOf(error))),
     );
   }
   const limits = { ...DISCORD_LIMITS, bytesEach: interaction.attachmentSizeLimit || DISCORD_LIMITS.bytesEach };
-  await send(await runCommand({ line, options, from: asker.from, limits }, { isAdmin: async () => isAdmin, progress: send }));
+  const message = await runCommand({ line, options, from: asker.from, limits }, { isAdmin: async () => isAdmin, progress: send });
+  await send(promisesPosts(line, message) && !mayPost(interaction) ? textOnly(message, say.discord.cannotDeliver) : message);
 }
 
 export async function answerCommand(interaction: ChatInputCommandInteraction, parts: DiscordParts): Promise<void> {

@@ -11,6 +11,9 @@ const LENGTH = { content: 1970, title: 256, description: 4096, embeds: 6000, alt
 const MOST_EMBEDS = 10;
 const COLOURS = { ok: 0x0072b2, problem: 0xd55e00 };
 
+/** Discord ignores escapes in a link's label, and breaks a link whose label holds an emoji or an address. */
+const FIT_FOR_LINK = /^(?!.*\.\p{L})[\p{L}\p{M}\p{N}\p{Zs}.,:;%()'’·—–+-]{1,80}$/u;
+
 const MARKDOWN: Markup = {
   escape: (text) =>
     text
@@ -19,8 +22,10 @@ const MARKDOWN: Markup = {
       .replace(/@(?=everyone|here)/g, '@\u200b'),
   code: (text) => `\`${text}\``,
   bold: (text) => `**${text}**`,
-  // Discord ignores escapes inside a link's label, so the link goes on the value, which is never scraped text.
-  link: ({ label, value, url }, separator) => `${label}${separator}[${value}](<${url.replace(/[()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}>)`,
+  link({ label, value, url }, separator, say) {
+    const target = `(<${url.replace(/[()]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`)}>)`;
+    return label + separator + (FIT_FOR_LINK.test(value) ? `[${value}]${target}` : `${value} [${say.access.open}]${target}`);
+  },
 };
 
 export interface DiscordMessage {
@@ -49,8 +54,18 @@ export function toEmbeds(message: Message, say: Say): DiscordMessage {
   return { content: '', embeds: embeds.slice(0, MOST_EMBEDS), files };
 }
 
+function plainLines(message: Message, room: number, say: Say): string[] {
+  const title = MARKDOWN.bold(titleOf(message));
+  return [title, ...layOut(message, room - title.length, MARKDOWN, say)];
+}
+
 /** For channels where the bot may neither attach nor embed. */
 export function toPlain(message: Message, say: Say): DiscordMessage {
-  const title = MARKDOWN.bold(titleOf(message));
-  return { content: [title, ...layOut(message, LENGTH.content - title.length, MARKDOWN, say)].join('\n'), embeds: [], files: [] };
+  return { content: plainLines(message, LENGTH.content, say).join('\n'), embeds: [], files: [] };
+}
+
+/** The same in as many messages as hold what embeds would, for a reply that fills nobody's channel. */
+export function toPages(message: Message, say: Say): DiscordMessage[] {
+  const lines = plainLines(message, LENGTH.embeds, say);
+  return lines.some((line) => line.length > LENGTH.content) ? [toPlain(message, say)] : pack(lines, LENGTH.content).map((content) => ({ content, embeds: [], files: [] }));
 }

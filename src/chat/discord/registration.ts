@@ -26,7 +26,7 @@ function localised(text: (say: Say) => string): Described {
 function toOption([name, { type, description, choices, suggest }]: [string, OptionSpec]): APIApplicationCommandBasicOption {
   const named = { name, ...localised((say) => say.describe(description)) };
   if (type === 'flag') return { type: OptionType.Boolean, ...named };
-  if (type === 'words') return { type: OptionType.String, ...named, required: true };
+  if (type === 'words') return { type: OptionType.String, ...named, required: true, autocomplete: suggest !== undefined };
   if (choices) return { type: OptionType.String, ...named, choices: choices.map((choice) => ({ name: choice, value: choice })) };
   // A limit is text too, since it may be `all`.
   return { type: OptionType.String, ...named, autocomplete: suggest !== undefined || type === 'period' };

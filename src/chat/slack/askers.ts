@@ -27,7 +27,7 @@ export class SlackAskers {
     const ownTeam = user.team_id ?? team?.id;
     const isLocal = ownTeam === team?.id;
     const organisation = isLocal ? enterprise?.id : await this.organisationOf(user.id);
-    return { ...this.asker(channel?.id ?? String(container.channel_id), user.id, known(ownTeam, organisation), isLocal ? 'elsewhere' : 'visitor'), pressed: true };
+    return this.asker(channel?.id ?? String(container.channel_id), user.id, known(ownTeam, organisation), isLocal ? 'elsewhere' : 'visitor');
   }
 
   /** Slack may tell nothing of an outsider, who then goes by their workspace alone. */

@@ -2,7 +2,7 @@ import bolt, { type BlockButtonAction, type Logger, type RespondFn } from '@slac
 import { messageOf } from '../../model/errors.js';
 import type { Message } from '../../model/reply.js';
 import { SECOND, within } from '../../model/time.js';
-import { Answers, type Chat, type ChatParts } from '../adapter.js';
+import { Answers, commandOf, promisesPosts, type Chat, type ChatParts } from '../adapter.js';
 import { FatalError, stayConnected } from '../connection.js';
 import { Gate, type Asker } from '../gate.js';
 import { SlackAskers } from './askers.js';
@@ -34,7 +34,7 @@ function refusedToken(variable: string, where: string): (error: unknown) => neve
 
 /** Slack over Socket Mode. */
 export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, parts: ChatParts): Chat {
-  const { runCommand, admins, say, log } = parts;
+  const { commands, runCommand, admins, say, log } = parts;
   // A function, because the SDK edits the options that it is given. Its own retries would send a digest twice.
   const clientOptions = (): bolt.webApi.WebClientOptions => ({ ...(apiUrl && { slackApiUrl: apiUrl }), logger: SILENT, timeout: 30 * SECOND, retryConfig: { retries: 0 } });
   const client = new webApi.WebClient(botToken, clientOptions());
@@ -53,8 +53,10 @@ export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, parts:
 
   async function answer(asker: Asker, line: string, respond: RespondFn | undefined): Promise<void> {
     const { from } = asker;
-    const send = (message: Message): Promise<void> => sender.answer(from, message, respond);
-    await send(gate.refusal(asker, line) ?? (await runCommand({ line, from, limits: sender.limits }, { isAdmin: () => isAdmin(from.user), progress: send })));
+    const isPrivate = commandOf(line, commands)?.private ?? false;
+    const send = (message: Message): Promise<void> => sender.answer(from, { ...message, private: message.private || isPrivate }, respond);
+    const message = gate.refusal(asker, line) ?? (await runCommand({ line, from, limits: sender.limits }, { isAdmin: () => isAdmin(from.user), progress: send }));
+    await (promisesPosts(line, message) ? sender.confirm(from, message, respond) : send(message));
   }
 
   async function connect(): Promise<void> {

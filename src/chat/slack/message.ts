@@ -18,8 +18,8 @@ const FORMAT_MARK = /(?<![\p{L}\p{N}])[*_~`]|[*_~`](?![\p{L}\p{N}])/gu;
 const withEntities = (text: string): string => text.replace(/[&<>]/g, (character) => ENTITIES[character] ?? character);
 
 const MRKDWN: Markup = {
-  // mrkdwn has no escape for its marks. Between two zero-width spaces, one is no longer at a word's edge.
-  escape: (text) => withEntities(text).replace(FORMAT_MARK, '\u200b$&\u200b'),
+  // mrkdwn has no escape for its marks. Between two zero-width spaces, one is no longer at a word's edge. Nor is a quote's mark at a line's start.
+  escape: (text) => withEntities(text.replace(/^>/, '\u200b>')).replace(FORMAT_MARK, '\u200b$&\u200b'),
   code: (text) => `\`${withEntities(text)}\``,
   bold: (text) => `*${text}*`,
   link: ({ label, value, url }, separator) => `<${withEntities(url).replaceAll('|', '%7C')}|${label}>${separator}${value}`,

@@ -40,6 +40,10 @@ export class SlackSender {
     }
   }
 
+  private async postText(channel: string, message: Message): Promise<void> {
+    await this.client.chat.postMessage({ channel, ...toSlack(message, this.say), unfurl_links: false, unfurl_media: false });
+  }
+
   /** Answers a slash command or a press. `respond` works in any conversation, but carries no files, and a press may come without it. */
   async answer({ channel, user }: Origin, message: Message, respond: RespondFn | undefined): Promise<void> {
     const inText = async (text: Message): Promise<void> => {
@@ -47,7 +51,7 @@ export class SlackSender {
       // By default, the answer to a press takes the place of the message that was pressed.
       if (respond) await respond({ ...body, response_type: text.private ? 'ephemeral' : 'in_channel', replace_original: false });
       else if (text.private) await this.client.chat.postEphemeral({ channel, user, ...body });
-      else await this.client.chat.postMessage({ channel, ...body, unfurl_links: false, unfurl_media: false });
+      else await this.postText(channel, text);
     };
     if (message.private || message.files.length === 0) return inText(message);
     const attempt: Checkpoint = { checkpoint: null, save: async (checkpoint) => void (attempt.checkpoint = checkpoint) };
@@ -61,17 +65,23 @@ export class SlackSender {
     }
   }
 
-  async post(channel: string, message: Message, attempt: Attempt): Promise<void> {
-    const inText = async (text: Message): Promise<void> => {
-      await this.client.chat.postMessage({ channel, ...toSlack(text, this.say), unfurl_links: false, unfurl_media: false });
-    };
+  /** Answers by the way that later messages will take, so that the admin learns now if it is closed. */
+  async confirm(from: Origin, message: Message, respond: RespondFn | undefined): Promise<void> {
     try {
-      if (message.files.length === 0) return await inText(message);
+      await this.postText(from.channel, message);
+    } catch (error) {
+      await this.answer(from, NO_ACCESS.includes(refusalCode(error) ?? '') ? textOnly(message, this.say.slack.cannotDeliver) : message, respond);
+    }
+  }
+
+  async post(channel: string, message: Message, attempt: Attempt): Promise<void> {
+    try {
+      if (message.files.length === 0) return await this.postText(channel, message);
       await this.share(channel, message, attempt).catch((error: unknown) => {
         const code = refusalCode(error);
         if (code === 'file_upload_size_restricted') this.limits = halved(this.limits, message);
         if (!code || code === 'file_upload_size_restricted' || NO_ACCESS.includes(code)) throw error;
-        return inText(textOnly(message, this.explain(error)));
+        return this.postText(channel, textOnly(message, this.explain(error)));
       });
     } catch (error) {
       const code = refusalCode(error);

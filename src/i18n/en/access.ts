@@ -12,10 +12,13 @@ export function englishAccess(format: Formats) {
     notHome: (command: string, place: string) => `${command} works only where Boucle was installed first. Whoever runs it can add ${place} under "allow:" in its config.`,
     slowDownTitle: 'One moment, please',
     slowDown: (most: number, seconds: number) => `Boucle takes ${count(most, 'command')} a minute from each person. Please try again in ${count(seconds, 'second')}.`,
-    typeIt: (command: string) => `A button cannot run ${command}. An admin has to type it.`,
     buttonGone: 'This button no longer works. Please type the command again.',
     /** On a button. */
     period: (typed: string) => PERIODS.get(typed) ?? typed,
+    /** A link after a row whose own text cannot be one. */
+    open: 'open',
+    /** Between a label and its value. */
+    colon: ': ',
 
     groups: { boucle: 'Reports', 'boucle-data': 'Tables (/boucle-data on Discord)', 'boucle-admin': 'For admins (/boucle-admin on Discord)' },
     usualOptions: (filters: string[]) =>

@@ -47,6 +47,7 @@ export function englishChat(format: Formats) {
 
     slack: {
       notInChannel: 'Boucle is not in this conversation, so it cannot attach charts and CSV files. Type /invite @Boucle in a channel, then ask there.',
+      cannotDeliver: 'Boucle cannot post in this conversation, so nothing will arrive yet. In a channel, type /invite @Boucle.',
       noScope: 'Boucle may not upload files. Give the app the files:write scope and reinstall it.',
       uploadRefused: (code: string) => `Slack refused the files (${code}). Ask a workspace admin to check the file-sharing settings and storage.`,
       uploadFailed: (cause: string) => `The files could not be uploaded (${cause}). Try again in a moment.`,
@@ -54,6 +55,7 @@ export function englishChat(format: Formats) {
     },
 
     discord: {
+      cannotDeliver: 'Boucle cannot post in this channel, so nothing will arrive yet. Give it the View Channel and Send Messages permissions here.',
       noPermission: 'Boucle may not attach charts and CSV files here. Give it the Attach Files and Embed Links permissions in this channel.',
       uploadFailed: (cause: string) => `The files could not be uploaded (${cause}). Try again, or ask for less.`,
       cannotPost: (channel: string, cause: string) =>

@@ -13,9 +13,10 @@ export function frenchAccess(format: Formats): ReturnType<typeof englishAccess> 
     notHome: (command, place) => `${command} ne fonctionne que là où Boucle a été installé en premier. ${toAllow(place)}`,
     slowDownTitle: 'Un instant, s’il vous plaît',
     slowDown: (most, seconds) => `Boucle accepte ${count(most, 'commande')} par minute et par personne. Merci de réessayer dans ${count(seconds, 'seconde')}.`,
-    typeIt: (command) => `Un bouton ne peut pas lancer ${command}. Un administrateur doit saisir la commande.`,
     buttonGone: 'Ce bouton ne fonctionne plus. Merci de saisir à nouveau la commande.',
     period: (typed) => PERIODS.get(typed) ?? typed,
+    open: 'ouvrir',
+    colon: ' : ',
 
     groups: { boucle: 'Rapports', 'boucle-data': 'Tableaux (/boucle-data sur Discord)', 'boucle-admin': 'Pour les administrateurs (/boucle-admin sur Discord)' },
     usualOptions: (filters) =>

@@ -49,6 +49,7 @@ export function frenchChat(format: Formats): ReturnType<typeof englishChat> {
 
     slack: {
       notInChannel: 'Boucle n’est pas dans cette conversation et ne peut donc pas y joindre de graphiques ni de fichiers CSV. Tapez /invite @Boucle dans un canal, puis posez-y votre question.',
+      cannotDeliver: 'Boucle ne peut pas écrire dans cette conversation, et rien n’y arrivera pour l’instant. Dans un canal, tapez /invite @Boucle.',
       noScope: 'Boucle n’a pas le droit d’envoyer des fichiers. Donnez la portée files:write à l’application, puis réinstallez-la.',
       uploadRefused: (code) => `Slack a refusé les fichiers (${code}). Demandez à un administrateur de l’espace de travail de vérifier le partage de fichiers et le stockage.`,
       uploadFailed: (cause) => `Les fichiers n’ont pas pu être envoyés (${cause}). Réessayez dans un instant.`,
@@ -56,6 +57,7 @@ export function frenchChat(format: Formats): ReturnType<typeof englishChat> {
     },
 
     discord: {
+      cannotDeliver: 'Boucle ne peut pas écrire dans ce salon, et rien n’y arrivera pour l’instant. Donnez-lui ici les permissions « Voir le salon » et « Envoyer des messages ».',
       noPermission: 'Boucle n’a pas le droit de joindre ici des graphiques et des fichiers CSV. Donnez-lui les permissions « Joindre des fichiers » et « Intégrer des liens » dans ce salon.',
       uploadFailed: (cause) => `Les fichiers n’ont pas pu être envoyés (${cause}). Réessayez, ou demandez-en moins.`,
       cannotPost: (channel, cause) =>

@@ -13,9 +13,10 @@ export function portugueseAccess(format: Formats): ReturnType<typeof englishAcce
     notHome: (command, place) => `${command} só funciona onde o Boucle foi instalado primeiro. ${toAllow(place)}`,
     slowDownTitle: 'Um momento, por favor',
     slowDown: (most, seconds) => `O Boucle aceita ${count(most, 'comando')} por minuto de cada pessoa. Por favor, tente de novo em ${count(seconds, 'segundo')}.`,
-    typeIt: (command) => `Um botão não pode executar ${command}. Um administrador precisa digitar o comando.`,
     buttonGone: 'Este botão não funciona mais. Por favor, digite o comando de novo.',
     period: (typed) => PERIODS.get(typed) ?? typed,
+    open: 'abrir',
+    colon: ': ',
 
     groups: { boucle: 'Relatórios', 'boucle-data': 'Tabelas (/boucle-data no Discord)', 'boucle-admin': 'Para administradores (/boucle-admin no Discord)' },
     usualOptions: (filters) =>

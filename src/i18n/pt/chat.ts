@@ -46,6 +46,7 @@ export function portugueseChat(format: Formats): ReturnType<typeof englishChat> 
 
     slack: {
       notInChannel: 'O Boucle não está nesta conversa, por isso não pode anexar gráficos nem arquivos CSV. Digite /invite @Boucle em um canal e pergunte por lá.',
+      cannotDeliver: 'O Boucle não pode publicar nesta conversa, por isso nada chegará por enquanto. Em um canal, digite /invite @Boucle.',
       noScope: 'O Boucle não tem permissão para enviar arquivos. Dê ao app o escopo files:write e reinstale-o.',
       uploadRefused: (code) => `O Slack recusou os arquivos (${code}). Peça a um administrador do workspace que verifique o compartilhamento de arquivos e o armazenamento.`,
       uploadFailed: (cause) => `Não foi possível enviar os arquivos (${cause}). Tente de novo em instantes.`,
@@ -53,6 +54,7 @@ export function portugueseChat(format: Formats): ReturnType<typeof englishChat> 
     },
 
     discord: {
+      cannotDeliver: 'O Boucle não pode publicar neste canal, por isso nada chegará por enquanto. Dê a ele aqui as permissões "Ver canal" e "Enviar mensagens".',
       noPermission: 'O Boucle não pode anexar gráficos nem arquivos CSV aqui. Dê a ele as permissões "Anexar arquivos" e "Inserir links" neste canal.',
       uploadFailed: (cause) => `Não foi possível enviar os arquivos (${cause}). Tente de novo ou peça menos dados.`,
       cannotPost: (channel, cause) => `O Boucle não pode publicar em ${channel} (${cause}). Confira o ID do canal e dê a ele as permissões "Ver canal" e "Enviar mensagens".`,
