@@ -39,6 +39,12 @@ test('takes commands only as JSON, from its own origin, under its own name', asy
   expect(await post({}, '{"line": 5}')).toBe(400);
 });
 
+test('/examples lists lines that are safe to run', async () => {
+  const lines = await (await fetch(`${url}/examples`)).json();
+  expect(lines).toEqual(expect.arrayContaining(['top-users 7d', 'digest', 'rescrape']));
+  expect(lines.filter((line) => /^(forget|follow|unfollow|subscribe|unsubscribe|alert) /.test(line))).toEqual([]);
+});
+
 test('a port that is taken is named, with the way out', async () => {
   const { code, stderr } = await install({ console: { port: Number(new URL(url).port) } }).run('start');
   expect(code).toBe(1);
@@ -61,8 +67,10 @@ describe.skipIf(!BROWSER && !process.env.BOUCLE_REQUIRE_BROWSER)('in Chromium', 
     return { page, errors, latest: page.locator('main > section').first() };
   }
 
-  test('opens on a report with its chart, and shows a hostile title as text', async () => {
+  test('opens on the overview, and shows a report with its chart and a hostile title as text', async () => {
     const { page, latest, errors } = await open();
+    expect(await latest.getByRole('heading', { level: 2 }).textContent()).toMatch(/^Overview/);
+    await page.getByRole('button', { name: 'top-topics', exact: true }).click();
     expect(await latest.getByRole('link', { name: 'onerror' }).textContent()).toBe(TITLE);
     expect(await latest.getByRole('img').evaluate((image) => image.decode().then(() => image.naturalWidth))).toBeGreaterThan(1000);
     expect(await page.evaluate('window.hacked')).toBeUndefined();
@@ -74,6 +82,16 @@ describe.skipIf(!BROWSER && !process.env.BOUCLE_REQUIRE_BROWSER)('in Chromium', 
     await page.getByRole('button', { name: 'top-users 7d' }).click();
     const [download] = await Promise.all([page.waitForEvent('download'), latest.getByRole('link', { name: 'top-users.csv' }).click()]);
     expect(readCsv(readFileSync(await download.path()))).toEqual([['user', 'posts'], ['ann', '2'], ['bob', '1']]);
+  });
+
+  test("a reply's button runs the report again, and one click runs no example that changes something", async () => {
+    const { page, latest } = await open();
+    await latest.getByRole('button', { name: '7 days' }).click();
+    await page.locator('main > section').nth(1).waitFor();
+    expect(await latest.locator('.asked').textContent()).toBe('/boucle overview period:7d');
+    await latest.getByRole('img').first().waitFor();
+    await page.getByRole('button', { name: 'forget some_member' }).click();
+    expect([await page.getByRole('textbox').inputValue(), await page.locator('main > section').count()]).toEqual(['forget some_member', 2]);
   });
 
   test('runs what is typed, and shows both messages of a rescrape', async () => {

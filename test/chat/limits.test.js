@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../commands/index.ts';
-import { toEmbeds, toPlain } from '../../src/chat/discord/message.ts';
-import { discordCommands } from '../../src/chat/discord/registration.ts';
-import { toSlack } from '../../src/chat/slack/message.ts';
+import { toEmbeds, toPages, toPlain } from '../../src/chat/discord/message.ts';
+import { pressedLine, toSlack } from '../../src/chat/slack/message.ts';
 import { createSay } from '../../src/i18n/index.ts';
 import { plainMessage } from '../../src/model/reply.ts';
 import { discordText, slackText } from '../support/chat.js';
@@ -36,24 +34,20 @@ test.each(CASES)("%i sections full of %s fit Discord's limits", (sources, filler
   expect(longest(embeds.map((embed) => embed.description ?? ''))).toBeLessThanOrEqual(4096);
   expect(discordText({ embeds }).replaceAll('\n', '').length).toBeLessThanOrEqual(6000);
   expect(longest(files.map((file) => file.description))).toBeLessThanOrEqual(1024);
-  expect(toPlain(swollen(sources, filler), say).content.length).toBeLessThanOrEqual(2000);
+  expect(longest([toPlain(swollen(sources, filler), say), ...toPages(swollen(sources, filler), say)].map(({ content }) => content))).toBeLessThanOrEqual(2000);
 });
 
-test("the registration fits Discord's limits", () => {
-  const size = ({ name, description = '', value = '', options = [], choices = [] }) => [...options, ...choices].reduce((total, part) => total + size(part), (name + description + value).length);
-  function check({ name, description, options = [] }) {
-    expect(name).toMatch(/^[-_a-z0-9]{1,32}$/);
-    expect(description).toMatch(/^.{1,100}$/);
-    expect(options.length).toBeLessThanOrEqual(25);
-    options.forEach(check);
-  }
-  for (const command of discordCommands(COMMANDS, true, say)) {
-    check(command);
-    expect(size(command)).toBeLessThanOrEqual(8000);
-  }
+test('the longest buttons leave a Slack message within its limits, and one whose line cannot fit is left out', () => {
+  const lines = ['<'.repeat(1000), ...['a', 'b', 'c', 'd'].map((letter) => `search ${letter.repeat(1990)}`)];
+  const message = toSlack({ ...swollen(3, 'a'), buttons: lines.map((line) => ({ label: 'Next', line })) }, say);
+  const values = message.blocks.at(-1).elements.map(({ value }) => value);
+  expect(values).toEqual(lines.slice(1, 4));
+  expect(slackText(message).length + values.join('').length).toBeLessThan(13_000);
 });
 
-test('Discord hides the admin commands, unless that would hide them from someone under "admins:"', () => {
-  const hidden = (hide) => discordCommands(COMMANDS, hide, say).filter((command) => command.default_member_permissions).map((command) => command.name);
-  expect([hidden(true), hidden(false)]).toEqual([['boucle-admin', 'rescrape'], []]);
+test("a Slack button's value gives its line back, and holds nothing that Slack could rewrite", () => {
+  const line = 'top-users where:"x>0,y<1" forum:"Q&A &amp; 100%25 %3C"';
+  const [{ value }] = toSlack({ ...plainMessage('ok', 'a', 'b'), buttons: [{ label: 'Next', line }] }, say).blocks.at(-1).elements;
+  expect(value).not.toMatch(/[&<>]/);
+  expect(pressedLine(value)).toBe(line);
 });

@@ -26,9 +26,13 @@ test("every body sent to Discord fits Discord's OpenAPI description", async () =
   for (const line of ['/boucle top-topics', '/top-users', '/forum-trend']) await askDiscord(line, { period: 'all' });
   for (const line of ['/boucle help', '/boucle status', '/rescrape']) await askDiscord(line);
   await askDiscord('/top-users', { period: 'all' }, { app_permissions: '0' });
+  const withButtons = discord.messages.find((message) => message.via === 'channel');
+  const pressed = discord.press(withButtons, withButtons.components[0].components.at(-1).custom_id);
+  const refused = discord.press(withButtons, 'unknown');
+  const paged = discord.interact('boucle', [{ name: 'help', type: 1, options: [] }], { app_permissions: '0' });
   discord.interact('rescrape', [], { permissions: DISCORD.administrator });
   const completion = discord.interact('top-users', [{ name: 'forum', type: 3, value: '', focused: true }], { type: 4 });
-  await until(() => completion.callback && discord.messages.some((message) => message.via === 'followup'));
+  await until(() => completion.callback && pressed.original?.embeds && refused.callback && paged.original?.content && discord.messages.filter((message) => message.via === 'followup').length >= 2);
   await bot.kill();
 
   const { paths, components } = sharedJson('data/chat/discord/openapi.json');
@@ -44,6 +48,8 @@ test("every body sent to Discord fits Discord's OpenAPI description", async () =
   }
   expect([...validators.keys()].sort()).toEqual(ROUTES.toSorted());
   expect(validators.get(ROUTES[2])({ embeds: [{ title: 'x'.repeat(257) }] })).toBe(false);
+  const withId = (length) => ({ components: [{ type: 1, components: [{ type: 2, style: 2, label: 'x', custom_id: 'x'.repeat(length) }] }] });
+  expect([100, 101].map((length) => validators.get(ROUTES[2])(withId(length)))).toEqual([true, false]);
 });
 
 test("the manifest fits Slack's schema", async () => {

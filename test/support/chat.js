@@ -3,15 +3,15 @@ import { startFakeSlack } from './fake-slack.js';
 import { until } from './helpers.js';
 import { discordEnv, install, slackEnv } from './program.js';
 
-export const SLACK = { channel: 'C0000000001', uninvited: 'C0000000002', admin: 'U0000000001', member: 'U0000000002' };
-export const DISCORD = { channel: '100000000000000003', user: '100000000000000004', administrator: '8', manageServer: '32' };
+export const SLACK = { channel: 'C0000000001', otherChannel: 'C0000000003', uninvited: 'C0000000002', team: 'T0000000001', admin: 'U0000000001', member: 'U0000000002' };
+export const DISCORD = { server: '100000000000000002', channel: '100000000000000003', otherChannel: '100000000000000005', user: '100000000000000004', administrator: '8', manageServer: '32' };
 
-export const slackText = ({ blocks }) => blocks.map((block) => block.text.text).join('\n');
+export const slackText = ({ blocks }) => blocks.flatMap((block) => block.text?.text ?? []).join('\n');
 export const discordText = ({ content, embeds = [] }) => [content, ...embeds.flatMap((embed) => [embed.title, embed.description])].filter(Boolean).join('\n');
 
 /** Stand-ins for both platforms, the program set up to reach only them, and ways to ask as a user would. */
-export async function chatting(config, cleanUp, { discordOptions } = {}) {
-  const [slack, discord] = await Promise.all([startFakeSlack(), startFakeDiscord(discordOptions)]);
+export async function chatting(config, cleanUp, { slackOptions, discordOptions } = {}) {
+  const [slack, discord] = await Promise.all([startFakeSlack(slackOptions), startFakeDiscord(discordOptions)]);
   cleanUp(() => Promise.all([slack.close(), discord.close()]));
   const program = install(config, cleanUp);
   const launch = (env) => program.launch(['start'], { ...slackEnv(slack), ...discordEnv(discord), ...env });
