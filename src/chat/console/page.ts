@@ -48,7 +48,8 @@ function showMessage({ outcome, title, sentence, notes, sections, followUps, but
     make('p', {}, sentence),
     ...notes.map((note) => make('p', { className: 'note' }, note)),
     ...sections.flatMap(showSection),
-    make('nav', {}, ...files.map(({ name, url }) => make('a', { href: url, download: name }, name)), ...buttons.map(runButton), ...toType.map(fillButton)),
+    make('nav', {}, ...files.map(({ name, url }) => make('a', { href: url, download: name }, name))),
+    make('nav', {}, ...buttons.map(runButton), ...toType.map(fillButton)),
   ];
   return make('article', { className: outcome }, make('div', {}, ...text), ...(charts.length ? [make('div', {}, ...charts)] : []));
 }
