@@ -93,4 +93,92 @@ export const DESCRIPTIONS: Record<string, { fr: string; pt: string }> = {
     pt: 'As palavras a buscar. Termine com * para um prefixo',
   },
   'newest, oldest or best': { fr: 'newest, oldest ou best', pt: 'newest, oldest ou best' },
+
+  'Posts, new topics, active and new members, against the period before': {
+    fr: 'Messages, sujets, membres actifs et nouveaux, face à la période précédente',
+    pt: 'Mensagens, tópicos, membros ativos e novos, ante o período anterior',
+  },
+  'When members post: a heat map of weekday by hour': { fr: 'Quand les membres écrivent, par jour et par heure', pt: 'Quando os membros escrevem, por dia e hora' },
+  'How long a new topic waits until someone else replies': {
+    fr: 'Le temps qu’un nouveau sujet attend une réponse',
+    pt: 'Quanto um tópico novo espera por uma resposta',
+  },
+  'Topics that nobody else has replied to': { fr: 'Les sujets restés sans réponse', pt: 'Tópicos que ninguém mais respondeu' },
+  'Monthly cohorts of newcomers, and how many post again': {
+    fr: 'Les nouveaux de chaque mois, et combien reviennent',
+    pt: 'Os novatos de cada mês, e quantos voltam a escrever',
+  },
+  "One member's profile and timeline": { fr: 'Le profil et l’activité d’un membre', pt: 'O perfil e a atividade de um membro' },
+  "The member's name": { fr: 'Le nom du membre', pt: 'O nome do membro' },
+  "One topic's profile and timeline": { fr: 'Le profil et l’activité d’un sujet', pt: 'O perfil e a atividade de um tópico' },
+  'Words of its title, its address, or its id': { fr: 'Des mots du titre, son adresse ou son id', pt: 'Palavras do título, o endereço ou o id' },
+  'Renamed and deleted topics and edited posts, before and after': {
+    fr: 'Sujets renommés ou supprimés et messages modifiés, avant et après',
+    pt: 'Tópicos renomeados ou apagados e mensagens editadas, antes e depois',
+  },
+  'Only this kind of change': { fr: 'Un seul type de changement', pt: 'Só este tipo de mudança' },
+  "The period's posts as a CSV file": { fr: 'Les messages de la période, en CSV', pt: 'As mensagens do período, em CSV' },
+  'Such as time,author,text, a field or lookup.column. * is the usual ones': {
+    fr: 'Comme time,author,text, un champ ou table.colonne. * vaut les habituelles',
+    pt: 'Como time,author,text, um campo ou tabela.coluna. * são as de sempre',
+  },
+  'Schedule the digest or a report in this channel': { fr: 'Programmer le résumé ou un rapport dans ce salon', pt: 'Agendar o resumo ou um relatório neste canal' },
+  'daily 9:00, monday 8:30, weekdays 9am, monthly or hourly': {
+    fr: 'daily 9:00, monday 8:30, weekdays 9am, monthly ou hourly',
+    pt: 'daily 9:00, monday 8:30, weekdays 9am, monthly ou hourly',
+  },
+  'A report with its options, such as top-users 7d. Left out: the digest': {
+    fr: 'Un rapport et ses options, comme top-users 7d. Par défaut, le résumé',
+    pt: 'Um relatório e suas opções, como top-users 7d. Por padrão, o resumo',
+  },
+  'The period that the report covers, such as 7d': { fr: 'La période que couvre le rapport, comme 7d', pt: 'O período que o relatório cobre, como 7d' },
+  'Such as America/Sao_Paulo. Left out: the usual one': {
+    fr: 'Comme Europe/Paris. Par défaut, le fuseau habituel',
+    pt: 'Como America/Sao_Paulo. Por padrão, o de sempre',
+  },
+  'From a terminal: slack:CHANNEL, discord:CHANNEL or console': {
+    fr: 'Depuis un terminal, slack:CANAL, discord:SALON ou console',
+    pt: 'Em um terminal: slack:CANAL, discord:CANAL ou console',
+  },
+  'Scheduled reports and alerts, with last delivery and next run': {
+    fr: 'Rapports programmés et alertes, avec dernier et prochain envoi',
+    pt: 'Relatórios agendados e alertas, com último e próximo envio',
+  },
+  'End a subscription or an alert': { fr: 'Arrêter un abonnement ou une alerte', pt: 'Encerrar uma assinatura ou um alerta' },
+  'Its number or its name, or all for those of this channel': {
+    fr: 'Son numéro ou son nom, ou all pour ceux de ce salon',
+    pt: 'O número ou o nome, ou all para os deste canal',
+  },
+  'Tell this channel of a keyword, a list, a spike, a fall in sentiment or a returning loop': {
+    fr: 'Signaler ici un mot-clé, une liste, un pic, une baisse de moral ou une boucle',
+    pt: 'Avisar aqui de palavra-chave, lista, pico, queda de sentimento ou loop que voltou',
+  },
+  'keyword WORDS, list NAME, spike, sentiment, loop or sources': {
+    fr: 'keyword MOTS, list NOM, spike, sentiment, loop ou sources',
+    pt: 'keyword PALAVRAS, list NOME, spike, sentiment, loop ou sources',
+  },
+  'The least time between two messages, such as 30m': { fr: 'Le délai minimal entre deux messages, comme 30m', pt: 'O tempo mínimo entre dois avisos, como 30m' },
+  'For a spike: the fewest posts in the hour': { fr: 'Pour un pic, le minimum de messages par heure', pt: 'Para um pico: o mínimo de mensagens na hora' },
+  'Start collecting a forum or a stream': { fr: 'Commencer à collecter un forum ou un flux', pt: 'Começar a coletar um fórum ou um fluxo' },
+  'Its address': { fr: 'Son adresse', pt: 'O endereço' },
+  'What to call it. Left out, its host': { fr: 'Son nom. Par défaut, celui du site', pt: 'O nome. Por padrão, o do site' },
+  'How far back: 2024-01-01, 6mo or all. Left out, 90 days': {
+    fr: 'Depuis quand, comme 2024-01-01, 6mo ou all. Par défaut, 90 jours',
+    pt: 'Desde quando: 2024-01-01, 6mo ou all. Por padrão, 90 dias',
+  },
+  'Left out, it is detected': { fr: 'Par défaut, il est détecté', pt: 'Por padrão, é detectado' },
+  'Stop collecting a source that was added with follow': {
+    fr: 'Cesser de collecter une source ajoutée par follow',
+    pt: 'Parar de coletar uma fonte incluída com follow',
+  },
+  'Its name or address': { fr: 'Son nom ou son adresse', pt: 'O nome ou o endereço' },
+  "Erase a member's posts for good, and keep them out": {
+    fr: 'Effacer pour de bon les messages d’un membre, et ne plus les collecter',
+    pt: 'Apagar de vez as mensagens de um membro e não coletá-las mais',
+  },
+  "The member's exact name": { fr: 'Le nom exact du membre', pt: 'O nome exato do membro' },
+  'Only in this source, or all where several have that name': {
+    fr: 'Dans cette seule source, ou all si plusieurs ont ce nom',
+    pt: 'Só nesta fonte, ou all se várias tiverem esse nome',
+  },
 };

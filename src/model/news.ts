@@ -1,5 +1,5 @@
 import type { Span } from './period.js';
-import type { Filter } from './question.js';
+import type { Filter } from './filter.js';
 
 /** The posts of a filter that were collected, not imported, and whose row ids are in this range. */
 export interface NewsQuestion {

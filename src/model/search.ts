@@ -1,5 +1,5 @@
 import type { Span } from './period.js';
-import type { Filter, Totals } from './question.js';
+import type { Filter, Totals } from './filter.js';
 import { placedTerms, termsOf } from './search-terms.js';
 import { oneLine, shorten } from './text.js';
 
