@@ -1,6 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { stringify } from 'csv-stringify/sync';
 import { describe, expect, test } from 'vitest';
+import { objectOf } from '../../src/sources/table/cells.ts';
 import { fieldOf } from '../../src/sources/table/field.ts';
 import { openTable } from '../../src/sources/table/table.ts';
 import { TimeReader } from '../../src/sources/table/time.ts';
@@ -169,4 +170,19 @@ test.each([
   ['007', '007'], ['1.10', '1.10'], ['1,234', '1,234'], ['1.234', '1.234'], ['1.2E+17', '1.2E+17'], ['12e3', '12e3'], ['9007199254740993', '9007199254740993'], [' ', undefined],
 ])('the cell "%s" is the field %j', (cell, field) => {
   expect(fieldOf(cell, ';')).toBe(field);
+});
+
+describe('JSON that nests more than 100 levels deep', () => {
+  const deep = `{"time": 1, "author": "ann", "a": ${'[{"a":'.repeat(600)}1${'}]'.repeat(600)}}`;
+  const sound = '{"time": 2, "author": "bob"}';
+
+  test.each([
+    ['lines', `${deep}\n${sound}\n`],
+    ['an array', `[${deep},\n${sound}]`],
+    ['a list in an object', `{"posts": [${deep},\n${sound}]}`],
+  ])('costs only its own row in %s', async (_, content) => {
+    expect(await rowsOf(content)).toEqual([[1, 'nested more than 100 levels deep'], [2, 2, 'bob']]);
+  });
+
+  test('is not taken for an object in a cell', () => expect([deep, sound].map(objectOf)).toEqual([undefined, { time: 2, author: 'bob' }]));
 });

@@ -3,7 +3,6 @@ import type { Marks, StreamEvent } from '../../model/stream.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import type { Timeline } from '../../sources/streams/mastodon-server.js';
 import { isLater, readStatus } from '../../sources/streams/mastodon.js';
-import { textOf } from '../../sources/table/cells.js';
 import { isObject, parseJson } from '../../sources/table/json-row.js';
 import { RefusedError } from '../http-errors.js';
 import type { Link } from './feed.js';
@@ -96,7 +95,7 @@ export class TimelineReader {
     const statuses = status === 200 ? statusesIn(text) : undefined;
     if (!statuses) throw new RefusedError(this.refusal(status), { status });
     link.connected();
-    const ids = statuses.flatMap((one) => (isObject(one) ? (textOf(one.id) ?? []) : []));
+    const ids = statuses.flatMap((one) => (isObject(one) && (typeof one.id === 'string' || typeof one.id === 'number') ? String(one.id) : []));
     // Oldest first, so that a reply finds its thread.
     await link.put(statuses.toReversed().flatMap((one) => readStatus(one, this.name)), text.length, this.markAt(ids));
     return ids;

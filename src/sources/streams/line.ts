@@ -1,6 +1,10 @@
+import { messageOf } from '../../model/errors.js';
 import type { StreamEvent } from '../../model/stream.js';
 import { jsonRow } from '../table/json-row.js';
 import { isBad } from '../table/row.js';
+
+/** The reason of a line at which its reader threw. */
+export const UNREADABLE = 'could not be read';
 
 /** One event as it was sent. */
 export interface Line {
@@ -17,7 +21,11 @@ export function objectReader(read: (object: Record<string, unknown>, line: Line)
   return (line) => {
     const row = jsonRow({ line: 0, raw: line.raw });
     if (isBad(row)) return { bad: { ...line, reason: row.reason, detail: row.detail } };
-    const event = read(Object.fromEntries(row.names.map((name, at) => [name, row.values[at]])), line);
-    return typeof event === 'string' ? { bad: { ...line, reason: event } } : event;
+    try {
+      const event = read(Object.fromEntries(row.names.map((name, at) => [name, row.values[at]])), line);
+      return typeof event === 'string' ? { bad: { ...line, reason: event } } : event;
+    } catch (error) {
+      return { bad: { ...line, reason: UNREADABLE, detail: messageOf(error) } };
+    }
   };
 }

@@ -1,8 +1,10 @@
 import { z } from 'zod';
+import { messageOf } from '../../model/errors.js';
 import type { StreamEvent, StreamPost } from '../../model/stream.js';
 import { oneLine, shorten } from '../../model/text.js';
 import { htmlToText } from '../html-text.js';
-import { parseJson } from '../table/json-row.js';
+import { isTooDeep, parseJson, TOO_DEEP } from '../table/json-row.js';
+import { UNREADABLE } from './line.js';
 
 const LONGEST_TITLE = 80;
 const RESTRICTS = /"noindex"\s*:\s*true|"indexable"\s*:\s*false|"visibility"\s*:\s*"(private|direct)"/;
@@ -64,9 +66,15 @@ function toPost(status: z.output<typeof statusSchema>, feed: string): StreamPost
 
 /** Nothing for a status that is not public. `feed` is the forum that it goes in. */
 export function readStatus(value: unknown, feed: string): StreamEvent[] {
+  if (isTooDeep(value)) return [{ bad: { reason: TOO_DEEP, raw: '', key: statusSchema.pick({ id: true }).safeParse(value).data?.id } }];
   const { data, error } = statusSchema.safeParse(value);
   if (!data) return [badStatus(JSON.stringify(value ?? null), 'not a status', `"${error.issues[0]?.path.join('.')}" is missing or wrong`)];
-  return data.visibility === 'private' || data.visibility === 'direct' ? [] : [{ post: toPost(data, feed) }];
+  if (data.visibility === 'private' || data.visibility === 'direct') return [];
+  try {
+    return [{ post: toPost(data, feed) }];
+  } catch (thrown) {
+    return [badStatus(JSON.stringify(value), UNREADABLE, messageOf(thrown))];
+  }
 }
 
 export function readFrame({ event, data }: { event?: string; data: string }, feed: string): StreamEvent[] {

@@ -1,5 +1,5 @@
 import { FORMULA } from '../../model/csv.js';
-import { isObject, parseJson } from './json-row.js';
+import { isObject, isTooDeep, parseJson } from './json-row.js';
 
 /** What an object goes by, where a name or an id is wanted. The last three are MongoDB's. */
 const NAME_KEYS = ['username', 'acct', 'screen_name', 'login', 'name', 'title', 'display_name', 'rendered', 'id', '$oid', '$date', '$numberLong'];
@@ -52,7 +52,8 @@ export function tagsOf(value: unknown): string[] {
 export function objectOf(value: unknown): Record<string, unknown> | undefined {
   if (typeof value !== 'string' || !value.trimStart().startsWith('{')) return isObject(value) ? value : undefined;
   try {
-    return objectOf(parseJson(value));
+    const parsed = parseJson(value);
+    return isTooDeep(parsed) ? undefined : objectOf(parsed);
   } catch {
     return undefined;
   }

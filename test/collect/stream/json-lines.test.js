@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { jsonLinesReader } from '../../../src/sources/streams/json-lines.ts';
+import { objectReader } from '../../../src/sources/streams/line.ts';
+import { wikimediaReader } from '../../../src/sources/streams/wikimedia.ts';
 import { serve, until } from '../../support/helpers.js';
 import { jsonLines, serveTcp, streaming, writeInChunks } from '../../support/streaming.js';
 
@@ -165,4 +167,26 @@ describe('over HTTP', () => {
     await live.scrape(3_600_000);
     expect(await live.scrape(3_600_000)).toMatchObject({ error: expect.stringMatching(/asked for no request before/), requests: 0 });
   });
+});
+
+describe('nesting', () => {
+  const nested = (levels) => `{"time": 1709294400, "a": ${'['.repeat(levels - 1)}${']'.repeat(levels - 1)}}\n`;
+
+  test('beyond 100 levels makes a bad line, and the stream goes on', async () => {
+    const server = await serveTcp((socket, count) => count || socket.write([5000, 1100, 101, 100].map(nested).join('')));
+    const live = streaming({ url: server.url });
+    live.start();
+    await until(() => live.posts().length + live.rejected().length === 4);
+    expect(live.rejected().map(({ reason }) => reason)).toEqual(Array(3).fill('nested more than 100 levels deep'));
+    expect(live.db.all("SELECT json_type(fields, '$.a') AS type FROM posts")).toEqual([{ type: 'array' }]);
+  });
+
+  test('is limited in a Wikimedia change too', () => {
+    expect(wikimediaReader()({ raw: nested(5000) }).bad.reason).toBe('nested more than 100 levels deep');
+  });
+});
+
+test('whatever a reader throws makes a bad line', () => {
+  const failing = objectReader(() => [].at(0).name);
+  expect(failing({ raw: '{}', key: 'k' }).bad).toEqual({ raw: '{}', key: 'k', reason: 'could not be read', detail: expect.stringContaining('undefined') });
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parseConfig } from '../../../src/cli/config.ts';
 import { withMastodonToken } from '../../../src/cli/source-config.ts';
 import { fakeMastodon, status, TOKEN } from '../../support/fake-mastodon.js';
-import { until } from '../../support/helpers.js';
+import { serve, until } from '../../support/helpers.js';
 import { streaming } from '../../support/streaming.js';
 
 const many = (from, count, rest) => Array.from({ length: count }, (_, at) => status(from + at, 'Hello', rest));
@@ -78,6 +78,18 @@ describe('a status', () => {
     expect((await settle()).map(({ text }) => text)).toEqual(['Neighbour']);
     expect(['Regret', 'regret'].map(fileHolds)).toEqual([false, false]);
   });
+});
+
+test('a status that nests too deep is a bad line, streamed or polled', async () => {
+  const deep = `{"id": "5", "account": ${'['.repeat(5000)}${']'.repeat(5000)}}`;
+  const { server, settle, live } = await connected();
+  server.send('update', deep);
+  await settle();
+  const paged = await serve((url, _, response) => void (url.pathname.includes('timelines') && response.writeHead(200).end(`[${JSON.stringify(status(1, 'Hello'))},${deep}]`)));
+  const polled = streaming({ type: 'mastodon', url: paged.url });
+  polled.start();
+  await polled.has(1);
+  for (const one of [live, polled]) expect(one.rejected()).toMatchObject([{ reason: 'nested more than 100 levels deep' }]);
 });
 
 describe('a cut', () => {
