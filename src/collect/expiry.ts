@@ -1,13 +1,15 @@
 import type { Stage } from '../model/analysis.js';
 import { isStreamType, STREAM_KEEP_MS } from '../model/stream.js';
-import { MINUTE } from '../model/time.js';
+import { MINUTE, SECOND } from '../model/time.js';
 import { readState, writeState } from '../warehouse/analysis-state.js';
 import type { Db } from '../warehouse/database.js';
+import { isPurgeDue, purgeErasedWords } from '../warehouse/erased-words.js';
 import * as stored from '../warehouse/expiry.js';
 import { giveWay } from '../warehouse/give-way.js';
 
 const KEY = 'expiry';
 const ROWS_PER_STEP = 10_000;
+const PURGE_RETRY_MS = 4 * SECOND;
 
 interface Progress {
   /** Null is for ever. It goes on applying when the source has left the config. */
@@ -27,8 +29,10 @@ interface Work {
   cutoff: number;
 }
 
-/** Applies each source's `keep:`. It comes after scoring, so that a post that is old on arrival still gets its score. */
+/** Applies each source's `keep:`, then purges the disk of all that was erased. It comes after scoring, so that a post that is old on arrival still gets its score. */
 export class ExpiryStage implements Stage {
+  private purgeFailedAt = -Infinity;
+
   /** `keeps` has every source of the config, by name. */
   constructor(
     private readonly db: Db,
@@ -37,7 +41,7 @@ export class ExpiryStage implements Stage {
   ) {}
 
   isBehind(): boolean {
-    return stored.hasRevivedPosts(this.db) || this.nextWork(this.read()) !== undefined;
+    return this.hasWork() || (Math.abs(this.now() - this.purgeFailedAt) >= PURGE_RETRY_MS && isPurgeDue(this.db));
   }
 
   describe(): string {
@@ -45,8 +49,18 @@ export class ExpiryStage implements Stage {
   }
 
   async step(): Promise<void> {
-    const { db } = this;
     const startedAt = performance.now();
+    if (this.hasWork()) this.expireSome();
+    else if (!purgeErasedWords(this.db)) this.purgeFailedAt = this.now();
+    await giveWay(startedAt);
+  }
+
+  private hasWork(): boolean {
+    return stored.hasRevivedPosts(this.db) || this.nextWork(this.read()) !== undefined;
+  }
+
+  private expireSome(): void {
+    const { db } = this;
     db.transaction(() => {
       const state = this.read();
       const work = this.nextWork(state);
@@ -59,7 +73,6 @@ export class ExpiryStage implements Stage {
       }
       writeState(db, KEY, state);
     });
-    await giveWay(startedAt);
   }
 
   private read(): Record<number, Progress> {

@@ -8,6 +8,8 @@ import { MIGRATIONS } from './migrations.js';
 /** "BOUC", in the file's header: it tells a warehouse from any other SQLite file. */
 const APPLICATION_ID = 0x424f5543;
 const BUSY_TIMEOUT_MS = 30_000;
+/** Writers are held up for as long as a checkpoint waits for readers. */
+const CHECKPOINT_TIMEOUT_MS = 500;
 
 /** An open warehouse file. Statements are prepared once, on first use. */
 export class Db {
@@ -68,6 +70,18 @@ export class Db {
       this.transaction(work);
     } finally {
       this.connection.pragma('synchronous = NORMAL');
+    }
+  }
+
+  /** Moves the write-ahead log into the file and cuts it to nothing. False where another connection is in the way. */
+  truncateLog(): boolean {
+    // This does most of the copying, and holds nobody up.
+    this.connection.pragma('wal_checkpoint(PASSIVE)');
+    this.connection.pragma(`busy_timeout = ${CHECKPOINT_TIMEOUT_MS}`);
+    try {
+      return this.connection.pragma('wal_checkpoint(TRUNCATE)', { simple: true }) === 0;
+    } finally {
+      this.connection.pragma(`busy_timeout = ${BUSY_TIMEOUT_MS}`);
     }
   }
 

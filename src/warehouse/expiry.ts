@@ -1,5 +1,6 @@
 import { isStreamType } from '../model/stream.js';
 import type { Db } from './database.js';
+import { noteErasedWords } from './erased-words.js';
 
 /** A field that is longer is text, not something to count by. */
 const LONGEST_KEPT_FIELD = 100;
@@ -69,6 +70,7 @@ function repack(db: Db, ids: number[]): void {
 /** Takes the words from these posts, wherever they are kept, and leaves all that counts. Gives the latest time of one that had any. */
 export function expirePosts(db: Db, { id: source, type }: Holder, posts: Dated[]): number | undefined {
   if (posts.length === 0) return undefined;
+  noteErasedWords(db);
   const ids = JSON.stringify(posts.map(({ id }) => id));
   const these = 'IN (SELECT value FROM json_each(?))';
   const { time } = db.one<{ time: number | null }>(`SELECT max(time) AS time FROM posts WHERE id ${these} AND text IS NOT NULL`, ids);
@@ -82,7 +84,7 @@ export function expirePosts(db: Db, { id: source, type }: Holder, posts: Dated[]
   db.run(`UPDATE changes SET before = NULL, after = NULL WHERE post_id ${these} AND post_id IS NOT NULL`, ids);
   db.run(`UPDATE groupings SET lead = '' WHERE lead != '' AND topic_id IN (SELECT t.id FROM posts p JOIN topics t ON t.id = p.topic_id AND t.time = p.time WHERE p.id ${these})`, ids);
   // A thread's title is the start of its first status.
-  if (type === 'mastodon') db.run(`UPDATE topics SET (title, folded) = (SELECT '@' || name, '@' || folded FROM authors WHERE id = author_id) WHERE source_id = ? AND key IN (SELECT key FROM posts WHERE id ${these})`, source, ids);
+  if (type === 'mastodon') db.run(`UPDATE topics SET (title, folded) = (SELECT '@' || name, '@' || folded FROM authors WHERE id = author_id) WHERE source_id = ? AND author_id IS NOT NULL AND key IN (SELECT key FROM posts WHERE id ${these})`, source, ids);
   return time ?? undefined;
 }
 
@@ -94,6 +96,7 @@ export function hasOldBodies(db: Db, source: number, before: number): boolean {
 
 /** Drops the pages that are old or hold an old post, and empties some old rejected lines, which still count. */
 export function expireBodies(db: Db, source: number, before: number, limit: number): void {
+  noteErasedWords(db);
   db.run(
     `DELETE FROM pages WHERE source_id = @source AND (fetched_at < @before OR EXISTS (
        SELECT 1 FROM json_each(post_keys) k CROSS JOIN posts p ON p.source_id = @source AND p.key = k.value WHERE p.time < @before))`,

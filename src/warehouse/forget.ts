@@ -3,6 +3,7 @@ import type { Erased, Member } from '../model/custody.js';
 import { isStreamType } from '../model/stream.js';
 import { fold } from '../model/text.js';
 import type { Db } from './database.js';
+import { noteErasedWords, purgeErasedWords } from './erased-words.js';
 import { Forgotten, noteName, notePost, noteTopic } from './forgotten.js';
 import { giveWay } from './give-way.js';
 import { eraseGrouping, noteErasure } from './groupings.js';
@@ -130,8 +131,8 @@ export async function forget(db: Db, members: Member[], everywhere: boolean): Pr
       db.run('UPDATE topics SET author_id = NULL WHERE author_id = ?', id);
       db.run('DELETE FROM authors WHERE id = ?', id);
     }
+    noteErasedWords(db);
   });
-  // The write-ahead log still holds the pages as they were.
-  db.all('PRAGMA wal_checkpoint(TRUNCATE)');
+  purgeErasedWords(db);
   return erased;
 }

@@ -57,6 +57,7 @@ export class StreamStore {
         earliest = Math.min(earliest, event.post.time);
       }
     }
+    writer.finish();
     for (const [key, value] of Object.entries(marks)) {
       if (value === null) db.run('DELETE FROM stream_marks WHERE source_id = ? AND key = ?', id, key);
       else db.run('INSERT OR REPLACE INTO stream_marks VALUES (?, ?, ?)', id, key, value);

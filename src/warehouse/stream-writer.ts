@@ -2,17 +2,23 @@ import type { StreamPost } from '../model/stream.js';
 import { fold } from '../model/text.js';
 import { BatchWriter } from './batch.js';
 import type { Db } from './database.js';
+import { noteErasedWords } from './erased-words.js';
 import { NEXT_POST_ID } from './post-ids.js';
 
 interface Stored {
   id: number;
+  author_id: number | null;
   topic_id: number | null;
+  forum_id: number | null;
   edited_at: number | null;
   deleted_at: number | null;
   text: string | null;
 }
 
 const INSERT = `INSERT INTO posts (id, source_id, key, time, author_id, topic_id, forum_id, edited_at, lang, tags, fields, url, text) VALUES (${NEXT_POST_ID}${', ?'.repeat(12)})`;
+
+/** The titles of threads whose first status is gone. They are stored, and so the same in every language. */
+const UNTITLED = { deleted: '(deleted)', withheld: '(withheld)' };
 
 const json = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
 
@@ -23,6 +29,8 @@ export class StreamWriter {
   private readonly authors = new Map<string, number>();
   private readonly forums = new Map<string, number>();
   private readonly topics = new Map<string, { id: number; time: number | null }>();
+  /** The authors from whom a post was taken. */
+  private readonly bereft = new Set<number>();
 
   constructor(
     private readonly db: Db,
@@ -47,35 +55,55 @@ export class StreamWriter {
 
   /** Only the id and the time stay, so that a replay cannot bring the post back. */
   erase(key: string): void {
-    this.db.run('DELETE FROM rejected_rows WHERE source_id = ? AND key = ?', this.sourceId, key);
+    this.dropBadLine(key);
     const stored = this.find(key);
     if (!stored || stored.deleted_at !== null) return;
     this.db.run('UPDATE posts SET deleted_at = ?, author_id = NULL, lang = NULL, tags = NULL, fields = NULL, url = NULL, text = NULL WHERE id = ?', this.now, stored.id);
-    this.db.run('UPDATE topics SET deleted_at = ?, title = NULL, folded = NULL, url = NULL, author_id = NULL WHERE source_id = ? AND key = ?', this.now, this.sourceId, key);
+    this.db.run('UPDATE topics SET deleted_at = ?, title = ?, folded = ?, url = NULL, author_id = NULL WHERE source_id = ? AND key = ?', this.now, UNTITLED.deleted, UNTITLED.deleted, this.sourceId, key);
+    if (stored.author_id !== null) this.bereft.add(stored.author_id);
     this.dropTraces(stored);
     this.batch.note('post_deleted', { topic: stored.topic_id, post: stored.id });
     this.written.deleted++;
   }
 
+  /** Ends the batch: a name goes with its last post. No index leads from an author to posts, so the search starts among the newest. */
+  finish(): void {
+    for (const id of this.bereft) {
+      const isInUse = this.db.get('SELECT 1 FROM posts WHERE author_id = ? ORDER BY time DESC LIMIT 1', id) ?? this.db.get('SELECT 1 FROM topics WHERE author_id = ?', id);
+      if (!isInUse) this.db.run('DELETE FROM authors WHERE id = ?', id);
+    }
+  }
+
+  private dropBadLine(key: string): void {
+    if (this.db.run('DELETE FROM rejected_rows WHERE source_id = ? AND key = ?', this.sourceId, key)) noteErasedWords(this.db);
+  }
+
   private dropTraces({ id }: Stored): void {
+    noteErasedWords(this.db);
     this.db.run('DELETE FROM changes WHERE post_id = ?', id);
     this.db.run('DELETE FROM scores WHERE post_id = ?', id);
   }
 
   private find(key: string): Stored | undefined {
-    return this.db.get('SELECT id, topic_id, edited_at, deleted_at, text FROM posts WHERE source_id = ? AND key = ?', this.sourceId, key);
+    return this.db.get('SELECT id, author_id, topic_id, forum_id, edited_at, deleted_at, text FROM posts WHERE source_id = ? AND key = ?', this.sourceId, key);
   }
 
   /** What the new version withholds goes from the earlier ones too. */
-  private edit(stored: Stored, key: string, { author, topic, editedAt, lang, tags, fields, url, text }: StreamPost): void {
-    if (text === undefined) this.dropTraces(stored);
-    else if (stored.text !== null && stored.text !== text) this.batch.note('edited', { topic: stored.topic_id, post: stored.id, time: editedAt, before: stored.text, after: text });
+  private edit(stored: Stored, key: string, post: StreamPost): void {
+    const { author, topic, inReplyTo, editedAt, lang, tags, fields, url, text } = post;
+    if (text === undefined) {
+      this.dropTraces(stored);
+      this.dropBadLine(key);
+    } else if (stored.text !== null && stored.text !== text) this.batch.note('edited', { topic: stored.topic_id, post: stored.id, time: editedAt, before: stored.text, after: text });
     const authorId = this.authorId(author);
+    if (stored.author_id !== null && stored.author_id !== authorId) this.bereft.add(stored.author_id);
+    const topicId = this.topicId(post, authorId, stored.forum_id) ?? (inReplyTo === undefined ? null : (stored.topic_id ?? this.find(inReplyTo)?.topic_id ?? null));
     this.db.run(
-      'UPDATE posts SET author_id = ?, edited_at = ?, lang = ?, tags = ?, fields = ?, url = ?, text = ? WHERE id = ?',
-      authorId, editedAt, lang ?? null, json(tags), json(fields), url ?? null, text ?? null, stored.id,
+      'UPDATE posts SET author_id = ?, topic_id = ?, edited_at = ?, lang = ?, tags = ?, fields = ?, url = ?, text = ? WHERE id = ?',
+      authorId, topicId, editedAt, lang ?? null, json(tags), json(fields), url ?? null, text ?? null, stored.id,
     );
-    const title = topic?.title ?? null;
+    const hasReplies = !topic && this.db.get('SELECT 1 FROM posts WHERE topic_id = ?', stored.topic_id) !== undefined;
+    const title = hasReplies ? UNTITLED.withheld : (topic?.title ?? null);
     this.db.run('UPDATE topics SET title = ?, folded = ?, url = ?, author_id = ? WHERE source_id = ? AND key = ?', title, title && fold(title), topic?.url ?? null, authorId, this.sourceId, key);
     this.written.edited++;
   }

@@ -1,13 +1,17 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { ExpiryStage } from '../../src/collect/expiry.ts';
 import { ALL_TIME } from '../../src/model/period.ts';
+import { openDatabase } from '../../src/warehouse/database.ts';
 import { keepRejected, rejectedRows } from '../../src/warehouse/rejected.ts';
 import { SourceStore } from '../../src/warehouse/source-store.ts';
+import { searchable } from '../support/searchable.js';
 import { newWarehouse } from '../support/warehouse.js';
 
 const DAY = 86_400_000;
 const NOW = Date.UTC(2024, 5, 1);
+
+const onDisk = (file, word) => [file, `${file}-wal`].some((path) => readFileSync(path).includes(word));
 
 function keeping(type = 'discourse') {
   const stored = newWarehouse();
@@ -27,7 +31,7 @@ function keeping(type = 'discourse') {
 }
 
 test('old text goes with its versions and its page, and all that counts stays', async () => {
-  const { post, expire, pages, posts, changes, warehouse, db, file } = keeping();
+  const { post, expire, pages, posts, changes, warehouse, file } = keeping();
   post('a', 40, 'Ancient draft');
   post('a', 40, 'Ancient words', { lang: 'en', tags: ['rye'], fields: { heat: 21, kind: 'sit', essay: 'Ancient essay '.repeat(9) } });
   post('b', 20, 'Recent');
@@ -38,8 +42,34 @@ test('old text goes with its versions and its page, and all that counts stays', 
   expect([pages(), changes()]).toMatchObject([['b', 'c'], [{ kind: 'edited', before: null, after: null }]]);
   expect(await warehouse.totals({ span: ALL_TIME, source: 'main' })).toEqual({ posts: 2, authors: 1, topics: 1 });
   expect((await warehouse.sources()).map(({ expiredBefore }) => expiredBefore)).toEqual([NOW - 40 * DAY + 1, undefined]);
-  db.get('PRAGMA wal_checkpoint(TRUNCATE)');
-  expect(readFileSync(file).includes('Ancient')).toBe(false);
+  expect(onDisk(file, 'Ancient')).toBe(false);
+});
+
+test('words that a reader keeps in the log are purged at a later turn', async () => {
+  const { post, db, file } = keeping();
+  post('a', 40, 'Ancient words');
+  const reader = openDatabase(file);
+  onTestFinished(() => reader.close());
+  const rows = reader.iterate('SELECT text FROM posts');
+  rows.next();
+  let now = NOW;
+  const stage = new ExpiryStage(db, new Map([['main', 30 * DAY]]), () => now);
+  while (stage.isBehind()) await stage.step();
+  expect(onDisk(file, 'Ancient')).toBe(true);
+  rows.return();
+  now += 5000;
+  while (stage.isBehind()) await stage.step();
+  expect(onDisk(file, 'Ancient')).toBe(false);
+});
+
+test('the words of the search index are purged too', async () => {
+  const stored = keeping();
+  stored.post('a', 40, 'Pumpernickel');
+  await searchable(stored).analyse();
+  const { analyse, bytes } = searchable(stored, { keeps: { main: DAY } });
+  expect(bytes()).toContain('pumpernickel');
+  await analyse();
+  expect(bytes().includes('pumpernickel')).toBe(false);
 });
 
 test('so does that of a post which grows old, arrives late or is read again', async () => {

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { parseConfig } from '../../../src/cli/config.ts';
 import { withMastodonToken } from '../../../src/cli/source-config.ts';
 import { fakeMastodon, status, TOKEN } from '../../support/fake-mastodon.js';
 import { serve, until } from '../../support/helpers.js';
+import { searchable } from '../../support/searchable.js';
 import { streaming } from '../../support/streaming.js';
 
 const many = (from, count, rest) => Array.from({ length: count }, (_, at) => status(from + at, 'Hello', rest));
@@ -22,9 +22,10 @@ async function connected(keys, options) {
     await until(() => live.posts().some(({ id }) => id === last.id));
     return live.posts().filter(({ text }) => text !== 'Last');
   }
-  /** Whether the bytes of the file hold a text. */
-  const fileHolds = (text) => (live.db.get('PRAGMA wal_checkpoint(TRUNCATE)'), readFileSync(live.file).includes(text));
-  return { server, live, stop, settle, fileHolds };
+  const { analyse, bytes, csv } = searchable(live, { keeps: { live: Infinity } });
+  /** Those of these words that the file or its log holds, once analysis has had its turn. */
+  const onDisk = async (...words) => (await analyse(), words.filter((word) => bytes().includes(word)));
+  return { server, live, stop, settle, onDisk, csv };
 }
 
 describe('a status', () => {
@@ -44,7 +45,7 @@ describe('a status', () => {
   });
 
   test("is stored as far as its account's flags allow, and a missing flag restricts nothing", async () => {
-    const { server, settle, fileHolds } = await connected();
+    const { server, settle, onDisk } = await connected();
     const tags = [{ name: 'rye' }];
     server.post(status(1, 'Secret one', { tags, url: 'https://social.example/@hidden/1', account: { acct: 'hidden', noindex: true, indexable: true } }), status(2, 'Secret two', { account: { acct: 'bob', indexable: false } }), status(3, 'Open', { account: { noindex: null } }));
     server.send('update', JSON.stringify({ ...status(4, 'Secret four', { account: { acct: 'hidden', noindex: true } }), created_at: 'never' }));
@@ -53,7 +54,7 @@ describe('a status', () => {
       { author: 'bob', text: null, topic: '@bob', fields: { length: 10 } },
       { author: 'ann', text: 'Open' },
     ]);
-    expect(['Secret', 'hidden', 'Open'].map(fileHolds)).toEqual([false, false, true]);
+    expect(await onDisk('secret', 'hidden', 'open')).toEqual(['open']);
   });
 
   test('is replaced by a later edit only, which keeps the earlier version', async () => {
@@ -66,17 +67,46 @@ describe('a status', () => {
   });
 
   test('that is deleted leaves no word in the file, and does not come back', async () => {
-    const { server, settle, live, fileHolds } = await connected();
+    const { server, settle, live, onDisk } = await connected();
     // As numbers, these two ids are one.
     server.post(status(1, 'Regret at first'), status(2, 'Neighbour'));
     server.send('status.update', JSON.stringify(status(1, 'Regret at last', { edited_at: '2024-03-02T00:00:00Z' })));
     server.send('status.update', JSON.stringify(status(1, 'Regret, broken', { edited_at: 'never' })));
     await settle();
-    expect([fileHolds('Regret at first'), live.rejected().length]).toEqual([true, 1]);
+    expect([await onDisk('regret at first'), live.rejected().length]).toEqual([['regret at first'], 1]);
     for (const number of [1, 3]) server.send('delete', status(number).id);
     for (const number of [1, 3]) server.send('update', JSON.stringify(status(number, 'Regret again')));
     expect((await settle()).map(({ text }) => text)).toEqual(['Neighbour']);
-    expect(['Regret', 'regret'].map(fileHolds)).toEqual([false, false]);
+    expect(await onDisk('regret', 'neighbour')).toEqual(['neighbour']);
+  });
+
+  const by = (acct, number, text, { noindex, ...rest } = {}) => status(number, text, { url: `https://social.example/@${acct}/${number}`, account: { acct, noindex }, ...rest });
+  const withheld = (...parts) => JSON.stringify(by(...parts, { noindex: true, edited_at: '2024-03-02T00:00:00Z' }));
+
+  test("takes its author's name along if it was their only one, deleted or edited to noindex", async () => {
+    const { server, settle, onDisk } = await connected();
+    server.post(by('quentin', 1, 'Pumpernickel'), by('ursula', 2, 'Focaccia'), by('wilma', 3, 'Bagel'), by('wilma', 4, 'Brioche'));
+    await settle();
+    const words = ['quentin', 'ursula', 'wilma', 'pumpernickel', 'focaccia', 'brioche'];
+    expect(await onDisk(...words)).toEqual(words);
+    for (const number of [1, 3]) server.send('delete', status(number).id);
+    server.send('status.update', withheld('ursula', 2, 'Focaccia'));
+    await settle();
+    expect(await onDisk(...words)).toEqual(['wilma', 'brioche']);
+  });
+
+  test('that is edited to noindex leaves its thread, and a thread whose first status is gone says so', async () => {
+    const { server, settle, live, csv } = await connected();
+    const reply = (number, to) => by('bob', number, 'Yes', { in_reply_to_id: status(to).id });
+    server.post(by('ann', 1, 'Rye'), reply(2, 1), by('ann', 3, 'Spelt'), reply(4, 3), by('ann', 5, 'Oats'), reply(6, 5));
+    server.send('status.update', withheld('bob', 2, 'Yes'));
+    server.send('status.update', withheld('ann', 3, 'Spelt'));
+    server.send('delete', status(5).id);
+    const topics = ['Rye', null, null, '(withheld)', '(deleted)'];
+    expect((await settle()).map(({ topic }) => topic)).toEqual(topics);
+    expect((await csv('top-topics all')).map(([topic]) => topic).sort()).toEqual(['(deleted)', '(withheld)', 'Last', 'Rye', 'topic']);
+    await searchable(live).analyse();
+    expect(live.posts().slice(0, 5).map(({ topic }) => topic)).toEqual(topics.with(0, '@ann'));
   });
 });
 
