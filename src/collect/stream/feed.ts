@@ -11,8 +11,8 @@ export interface Link {
   silenceMs: number;
   /** The marks as they will be once all that was put is committed. */
   marks: ReadonlyMap<string, string>;
-  /** To be called when the other end has answered. */
-  connected(): void;
+  /** To be called when the other end has answered: `partly` while a feed of several parts waits for some. */
+  connected(extent?: { partly?: boolean }): void;
   /** Queues events with the marks that they lead to. `size` is their length as text. It resolves when there is room for more. */
   put(events: StreamEvent[], size: number, marks?: Marks): Promise<void>;
   /** A feed that can tell when it has given everything returns `true` then. */

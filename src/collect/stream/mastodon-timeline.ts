@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Marks, StreamEvent } from '../../model/stream.js';
 import { MINUTE, SECOND } from '../../model/time.js';
-import type { Timeline } from '../../sources/streams/mastodon-server.js';
-import { isLater, readStatus } from '../../sources/streams/mastodon.js';
+import { TRY_HASHTAGS, type Timeline } from '../../sources/streams/mastodon-server.js';
+import { isLater, readStatus, type Detect, type Reading } from '../../sources/streams/mastodon.js';
 import { isObject, parseJson } from '../../sources/table/json-row.js';
 import { RefusedError } from '../http-errors.js';
 import type { Link } from './feed.js';
@@ -27,7 +27,8 @@ function statusesIn(text: string): unknown[] | undefined {
 
 /** One timeline through the REST API, for one connection. Its mark is the id up to which nothing is missing. */
 export class TimelineReader {
-  readonly name: string;
+  readonly reading: Reading;
+  private readonly isPublic: boolean;
   private readonly url: string;
   private hasCaughtUp = false;
   /** The latest id that the stream has given. It moves the mark only once the gap before it is filled. */
@@ -37,9 +38,11 @@ export class TimelineReader {
     server: string,
     { name, restPath }: Timeline,
     private readonly token: string | undefined,
+    detect: Detect,
     private readonly link: Link,
   ) {
-    this.name = name;
+    this.reading = { feed: name, detect };
+    this.isPublic = name === 'public';
     this.url = server + restPath;
   }
 
@@ -56,6 +59,7 @@ export class TimelineReader {
     if (!isNew) while (await this.readNewer());
     this.hasCaughtUp = true;
     await this.link.put([], 0, this.streamed([]));
+    if (this.isPublic && this.mark === BEGINNING) this.link.log.warn(`its public feed is empty, as it is where a server has switched it off. ${TRY_HASHTAGS}`);
     for (let page = 1; page < FIRST_PAGES && older.length; page++) {
       const oldest = older.reduce((one, other) => (isLater(one, other) ? other : one));
       older = (await this.read({ max_id: oldest })).filter((id) => isLater(oldest, id));
@@ -93,17 +97,17 @@ export class TimelineReader {
     const { link, token } = this;
     const { status, text } = await link.http.get(`${this.url}?${new URLSearchParams({ limit: String(PAGE_SIZE), ...query }).toString()}`, { ...link.visit, token });
     const statuses = status === 200 ? statusesIn(text) : undefined;
-    if (!statuses) throw new RefusedError(this.refusal(status), { status });
+    if (!statuses) throw new RefusedError(this.refusal(status), { status, passing: status === 200 });
     link.connected();
     const ids = statuses.flatMap((one) => (isObject(one) && (typeof one.id === 'string' || typeof one.id === 'number') ? String(one.id) : []));
     // Oldest first, so that a reply finds its thread.
-    await link.put(statuses.toReversed().flatMap((one) => readStatus(one, this.name)), text.length, this.markAt(ids));
+    await link.put(statuses.toReversed().flatMap((one) => readStatus(one, this.reading)), text.length, this.markAt(ids));
     return ids;
   }
 
   private refusal(status: number): string {
     if (![401, 403, 422].includes(status)) return `${this.url} gave no timeline (${status}). Is it a Mastodon server?`;
     if (this.token) return `the server refused the token (${status}). It needs a user's token with the scope read:statuses`;
-    return `the server shows this feed only to members (${status}), so it needs a token${this.name === 'public' ? '. Or follow hashtags instead, with "hashtags: [one, another]"' : ''}`;
+    return `the server shows this feed only to members (${status}), so it needs a token${this.isPublic ? '. Or follow hashtags instead, with "hashtags: [one, another]"' : ''}`;
   }
 }

@@ -1,12 +1,14 @@
 import { messageOf } from '../../model/errors.js';
 import type { SourceConfig } from '../../model/source.js';
 import { HOUR } from '../../model/time.js';
-import { timelinesOf, streamingOrigin, whyClosed, type Timeline, type Instance } from '../../sources/streams/mastodon-server.js';
-import { readFrame } from '../../sources/streams/mastodon.js';
+import { timelinesOf, streamingOrigin, whyClosed, whyHalved, type Timeline, type Instance } from '../../sources/streams/mastodon-server.js';
+import { readFrame, type Detect } from '../../sources/streams/mastodon.js';
 import { findInstance } from '../detect.js';
 import { RefusedError } from '../http-errors.js';
 import type { Feed, Link } from './feed.js';
+import { languageDetector } from './language.js';
 import { TimelineReader } from './mastodon-timeline.js';
+import { onceEach } from './once.js';
 import { openStream, type OpenStream } from './open.js';
 import { TOO_LONG } from './read-lines.js';
 import { framesOf } from './sse.js';
@@ -26,22 +28,24 @@ async function openTimeline(server: string, origin: string, streamPath: string, 
 
 async function putFrames({ chunks }: OpenStream, reader: TimelineReader, link: Link): Promise<void> {
   for await (const { frames, size } of framesOf(chunks)) {
-    const read = frames.map((frame) => ({ frame, events: frame.tooLong ? [{ bad: { reason: TOO_LONG, raw: '' } }] : readFrame(frame, reader.name) }));
+    const read = frames.map((frame) => ({ frame, events: frame.tooLong ? [{ bad: { reason: TOO_LONG, raw: '' } }] : readFrame(frame, reader.reading) }));
     const fresh = read.flatMap(({ frame, events }) => (frame.event === 'update' ? events : []));
     await link.put(read.flatMap(({ events }) => events), size, reader.streamed(fresh));
   }
 }
 
 /** Streams where it has a token and may, and else polls. After a cut, the REST API gives what was missed. */
-export function mastodonFeed({ url, stream: settings }: SourceConfig, token: string | undefined): Feed {
+export function mastodonFeed({ url, lang, stream: settings }: SourceConfig, token: string | undefined): Feed {
   const server = new URL(url).origin;
   const timelines = timelinesOf(url, settings.hashtags);
-  let known: { instance?: Instance; readAt: number } | undefined;
+  const withOnce = onceEach();
+  let detector: Promise<Detect> | undefined;
+  let known: { instance: Instance; readAt: number } | undefined;
   /** When the server last refused to stream. */
   let refusedAt = -Infinity;
 
-  async function follow(timeline: Timeline, link: Link): Promise<void> {
-    const reader = new TimelineReader(server, timeline, token, link);
+  async function follow(timeline: Timeline, detect: Detect, link: Link): Promise<void> {
+    const reader = new TimelineReader(server, timeline, token, detect, link);
     const mayStream = (): boolean => token !== undefined && Date.now() - refusedAt > INSTANCE_TTL_MS;
     if (!token || !mayStream()) return reader.poll(settings.pollMs, mayStream);
     let stream: OpenStream;
@@ -50,12 +54,12 @@ export function mastodonFeed({ url, stream: settings }: SourceConfig, token: str
       stream = await openTimeline(server, streamingOrigin(known?.instance) ?? server, timeline.streamPath, token, link);
     } catch (error) {
       link.visit.signal.throwIfAborted();
-      if (!(error instanceof RefusedError)) return reader.catchUp().then(() => Promise.reject(error as Error));
+      if (!(error instanceof RefusedError) || error.about.passing) return reader.catchUp().then(() => Promise.reject(error as Error));
       if (mayStream()) link.log.warn(`it cannot be streamed (${messageOf(error)}), so it is polled, and edits and deletions go unseen`);
       refusedAt = Date.now();
       return reader.poll(settings.pollMs, mayStream);
     }
-    link.connected();
+    link.connected({ partly: true });
     // A stream that is cut at once must still leave the gap time to be filled.
     const filled = reader.catchUp();
     const streamed = putFrames(stream, reader, link);
@@ -64,9 +68,26 @@ export function mastodonFeed({ url, stream: settings }: SourceConfig, token: str
   }
 
   return async (link) => {
-    if (!known || Date.now() - known.readAt > INSTANCE_TTL_MS) known = { instance: await findInstance(server, link.http, { ...link.visit, token }), readAt: Date.now() };
-    const closed = whyClosed(known.instance, { byHashtag: timelines[0]?.name !== 'public', hasToken: token !== undefined });
+    const detect = await (detector ??= languageDetector(lang));
+    if (!known || Date.now() - known.readAt > INSTANCE_TTL_MS) {
+      // Where it is not found, as behind a maintenance page, the next connection asks again.
+      const instance = await findInstance(server, link.http, { ...link.visit, token });
+      if (instance) known = { instance, readAt: Date.now() };
+    }
+    const asker = { byHashtag: timelines[0]?.name !== 'public', hasToken: token !== undefined };
+    const [closed, halved] = [whyClosed(known?.instance, asker), whyHalved(known?.instance, asker)];
     if (closed) throw new RefusedError(closed);
-    await Promise.race(timelines.map((timeline) => follow(timeline, link)));
+    const log = withOnce(link.log);
+    if (halved) log.warn(halved);
+    const unread = new Set(timelines);
+    const linkOf = (timeline: Timeline): Link => ({
+      ...link,
+      log,
+      connected({ partly } = {}) {
+        if (!partly) unread.delete(timeline);
+        link.connected({ partly: unread.size > 0 });
+      },
+    });
+    await Promise.race(timelines.map((timeline) => follow(timeline, detect, linkOf(timeline))));
   };
 }

@@ -59,7 +59,8 @@ export async function openStream(address: string, headers: Record<string, string
     http.heed(url, response.headers, text);
     const message = `${url.host} answered ${status}${/^\s*(<|$)/.test(text) ? '' : `: ${shorten(text.trim(), 200)}`}`;
     if (status >= 500 || status === 429 || status === 408) throw new TransientError(message);
-    throw new RefusedError(status === 200 ? `${address} is a web page, not a stream` : message, { status });
+    // A server that is down for maintenance may show a page too.
+    throw new RefusedError(status === 200 ? `${address} is a web page, not a stream` : message, { status, passing: status === 200 });
   }
   throw new RefusedError(`it redirects more than ${MOST_REDIRECTS} times`);
 }

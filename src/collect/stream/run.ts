@@ -4,21 +4,22 @@ import { messageOf } from '../../model/errors.js';
 import type { Log } from '../../model/log.js';
 import type { RunRequest, RunResult } from '../../model/source.js';
 import type { Marks, StreamEvent, StreamType } from '../../model/stream.js';
-import { backoffMs, HOUR, MINUTE, SECOND } from '../../model/time.js';
+import { MINUTE, SECOND } from '../../model/time.js';
 import type { StreamState } from '../../warehouse/stream-store.js';
-import { BlockedError, PausedError, RefusedError, SiteError } from '../http-errors.js';
+import { PausedError, RefusedError, SiteError } from '../http-errors.js';
 import type { RunParts } from '../run-parts.js';
 import { Batcher } from './batcher.js';
+import { Deadline } from './deadline.js';
 import type { Feed } from './feed.js';
 import { feedFor, SILENCE_MS } from './feeds.js';
 import { Meter } from './meter.js';
+import { isRefusal, Retries } from './retry.js';
 import { SilenceError } from './silence.js';
 
 /** How long a stream is read by a process that is not the bot, unless it is told. */
 const USUAL_READ_MS = 10 * SECOND;
 /** A connection that gave something new, or lasted so long, was sound: its end is routine. */
 const SOUND_AFTER_MS = 30 * SECOND;
-const RETRY_MS = { passing: { first: SECOND / 2, longest: MINUTE }, refused: { first: MINUTE, longest: HOUR } };
 
 /** One stream, read until it is stopped or its time is up. */
 export class StreamRun {
@@ -26,10 +27,10 @@ export class StreamRun {
   private readonly meter: Meter;
   private readonly log: Log;
   private readonly ending = new AbortController();
+  private readonly deadline: Deadline;
   private state: StreamState;
   private lines = 0;
   private hasConnected = false;
-  private deadline?: NodeJS.Timeout;
 
   constructor(
     private readonly parts: RunParts,
@@ -44,6 +45,9 @@ export class StreamRun {
     this.state = { rate: 0, lagMs: null, eventAt: null, upToDateAt: null, validUntil: 0, ...store.read().cursor.stream, connected: false };
     this.meter = new Meter(Date.now(), { lagMs: this.state.lagMs, eventAt: this.state.eventAt });
     this.batcher = new Batcher(store.stream.marks(), (events, marks) => this.write(events, marks), this.log);
+    // A folder has an end of its own.
+    const forMs = request.forMs ?? (source.url.startsWith('file:') ? undefined : USUAL_READ_MS);
+    this.deadline = new Deadline(this.isEndless ? undefined : forMs, () => this.ending.abort());
     result.rejected = 0;
   }
 
@@ -54,14 +58,14 @@ export class StreamRun {
     const end = (): void => this.ending.abort();
     const ticks = setInterval(() => this.batcher.tryCommit(), batchMs);
     signal.addEventListener('abort', end);
-    this.startClock();
+    this.deadline.start();
     onLive?.(() => (this.batcher.tryCommit(), this.soFar()));
     try {
       signal.throwIfAborted();
       await this.follow(feed);
     } finally {
       clearInterval(ticks);
-      clearTimeout(this.deadline);
+      this.deadline.clear();
       signal.removeEventListener('abort', end);
       if (this.state.connected) Object.assign(this.state, { connected: false, upToDateAt: Date.now() });
       this.batcher.commit();
@@ -74,13 +78,6 @@ export class StreamRun {
 
   private get isEndless(): boolean {
     return this.parts.slice !== undefined;
-  }
-
-  /** The time counts afresh from the first answer. A folder has an end of its own. */
-  private startClock(): void {
-    const forMs = this.request.forMs ?? (this.parts.source.url.startsWith('file:') ? undefined : USUAL_READ_MS);
-    clearTimeout(this.deadline);
-    if (!this.isEndless && forMs) this.deadline = setTimeout(() => this.ending.abort(), forMs);
   }
 
   private soFar(): RunResult {
@@ -107,9 +104,9 @@ export class StreamRun {
     keep();
   }
 
-  private connected(): void {
+  private connected(partly: boolean): void {
+    if (!partly) this.deadline.reading();
     if (this.state.connected) return;
-    if (!this.hasConnected) this.startClock();
     const { error } = this.state;
     this.hasConnected = true;
     this.state = { ...this.state, connected: true, error: error && { ...error, current: false } };
@@ -131,7 +128,7 @@ export class StreamRun {
         silenceMs: source.stream.silenceMs ?? SILENCE_MS[this.type],
         marks: this.batcher.marks,
         untilCaughtUp: !this.isEndless && this.request.forMs === undefined,
-        connected: () => void (signal.aborted || this.connected()),
+        connected: ({ partly = false } = {}) => void (signal.aborted || this.connected(partly)),
         put: (events, size, marks = {}) => this.batcher.put(events, size, marks, signal),
       });
       return isDone || new Error('the other end closed the connection');
@@ -143,27 +140,35 @@ export class StreamRun {
     }
   }
 
+  /** A scrape does not wait out a refusal. One that may pass is, at the start, more likely a wrong address. */
+  private endsScrape(cause: Error): boolean {
+    return isRefusal(cause) || cause instanceof PausedError || (cause instanceof RefusedError && !this.hasConnected);
+  }
+
   private async follow(feed: Feed): Promise<void> {
     const { signal } = this.ending;
+    const retries = new Retries();
     let told: string | undefined;
-    for (let failures = 0; !signal.aborted; ) {
+    while (!signal.aborted) {
       const [startedAt, { added }] = [performance.now(), this.result];
+      this.deadline.connecting();
       const cause = await this.connect(feed);
       if (cause === true || signal.aborted) return;
       this.batcher.tryCommit();
-      const isRefused = cause instanceof BlockedError || (cause instanceof RefusedError && !cause.about.passing);
-      const wasSound = this.state.connected && !isRefused && (this.result.added > added || performance.now() - startedAt > SOUND_AFTER_MS);
-      failures = wasSound ? 1 : failures + 1;
-      this.state = { ...this.state, connected: false, error: wasSound ? this.state.error : { time: Date.now(), message: messageOf(cause), current: true } };
+      const wasSound = this.state.connected && (this.result.added > added || performance.now() - startedAt > SOUND_AFTER_MS);
+      const isRoutine = wasSound && !isRefusal(cause);
+      this.state = { ...this.state, connected: false, error: isRoutine ? this.state.error : { time: Date.now(), message: messageOf(cause), current: true } };
       if (cause instanceof PausedError) this.parts.store.update({ cursor: { pausedUntil: cause.until } });
-      if (!this.isEndless && (isRefused || cause instanceof RefusedError || cause instanceof PausedError)) throw cause;
+      if (!this.isEndless && this.endsScrape(cause)) throw cause;
       this.batcher.tryCommit();
+      this.deadline.disconnected();
+      if (signal.aborted) return;
 
-      const message = wasSound && !(cause instanceof SilenceError) ? undefined : messageOf(cause);
-      if (message && message !== told) this.log.warn(`${message}. Boucle connects again`);
+      if (wasSound) retries.reset();
+      const { waitMs, when } = retries.after(cause, Date.now());
+      const message = isRoutine && !(cause instanceof SilenceError) ? undefined : `${messageOf(cause)}. Boucle connects again ${when}`;
+      if (message && message !== told) this.log.warn(message);
       told = message;
-      const { first, longest } = RETRY_MS[isRefused ? 'refused' : 'passing'];
-      const waitMs = Math.max(backoffMs(failures, first, longest), cause instanceof PausedError ? cause.until - Date.now() : 0);
       await sleep(waitMs, undefined, { signal }).catch(() => undefined);
     }
   }

@@ -39,13 +39,33 @@ export function streamingOrigin(instance: Instance | undefined): string | undefi
   return url && /^https?:/.test(url) && URL.canParse(url) ? new URL(url).origin : undefined;
 }
 
+export const TRY_HASHTAGS = 'Follow hashtags instead, with "hashtags: [one, another]"';
+
+interface Asker {
+  byHashtag: boolean;
+  hasToken: boolean;
+}
+
+/** The halves of a feed, the server's own statuses and those of others, that are closed to the asker. */
+function closedHalves(instance: Instance | undefined, { byHashtag, hasToken }: Asker): { half: 'local' | 'remote'; isOff: boolean }[] {
+  const levels = instance?.configuration?.timelines_access?.[byHashtag ? 'hashtag_feeds' : 'live_feeds'] ?? {};
+  return (['local', 'remote'] as const).flatMap((half) => (levels[half] === 'disabled' || (levels[half] === 'authenticated' && !hasToken) ? [{ half, isOff: levels[half] === 'disabled' }] : []));
+}
+
 /** Why the server would give nothing. A feed that is off raises no error: it only stays empty. */
-export function whyClosed(instance: Instance | undefined, { byHashtag, hasToken }: { byHashtag: boolean; hasToken: boolean }): string | undefined {
-  const { local, remote } = instance?.configuration?.timelines_access?.[byHashtag ? 'hashtag_feeds' : 'live_feeds'] ?? {};
-  if ([local, remote].some((level) => level !== 'disabled' && (level !== 'authenticated' || hasToken))) return undefined;
-  const feed = byHashtag ? 'hashtag feeds' : 'public feed';
-  const instead = byHashtag ? '' : '. Follow hashtags instead, with "hashtags: [one, another]"';
-  return local === 'disabled' && remote === 'disabled' ? `the server has switched its ${feed} off${instead}` : `the server shows its ${feed} only to members, so it needs a token${instead}`;
+export function whyClosed(instance: Instance | undefined, asker: Asker): string | undefined {
+  const closed = closedHalves(instance, asker);
+  if (closed.length < 2) return undefined;
+  const [feed, instead] = asker.byHashtag ? ['hashtag feeds', ''] : ['public feed', `. ${TRY_HASHTAGS}`];
+  return closed.every(({ isOff }) => isOff) ? `the server has switched its ${feed} off${instead}` : `the server shows its ${feed} only to members, so it needs a token${instead}`;
+}
+
+/** Why a feed that is not closed would lack half of its statuses. */
+export function whyHalved(instance: Instance | undefined, asker: Asker): string | undefined {
+  const [closed] = closedHalves(instance, asker);
+  if (!closed) return undefined;
+  const whose = closed.half === 'local' ? 'its own accounts' : 'other servers';
+  return `the server leaves the statuses of ${whose} out of its ${asker.byHashtag ? 'hashtag feeds' : 'public feed'}${closed.isOff ? '' : ' unless it is given a token'}${asker.byHashtag ? '' : `. ${TRY_HASHTAGS}`}`;
 }
 
 /** The address of a hashtag's page stands for that hashtag. */

@@ -26,6 +26,15 @@ const statusSchema = z.object({
   account: z.object({ acct: z.string().min(1), bot: z.boolean().nullish(), noindex: z.boolean().nullish(), indexable: z.boolean().nullish() }),
 });
 
+export type Detect = (text: string) => string | undefined;
+
+export interface Reading {
+  /** The forum that statuses go in. */
+  feed: string;
+  /** Gives the language of a text that may not be stored. */
+  detect: Detect;
+}
+
 /** Ids are opaque text, and the longer is the later. */
 export function isLater(one: string, other: string): boolean {
   return one.length === other.length ? one > other : one.length > other.length;
@@ -37,7 +46,7 @@ function badStatus(raw: string, reason: string, detail?: string): StreamEvent {
   return { bad: { reason, detail, raw: isSafe ? raw : '', key: /^\s*\{\s*"id"\s*:\s*"?(\w+)/.exec(raw)?.[1] } };
 }
 
-function toPost(status: z.output<typeof statusSchema>, feed: string): StreamPost {
+function toPost(status: z.output<typeof statusSchema>, { feed, detect }: Reading): StreamPost {
   const { id: key, account, in_reply_to_id: parent } = status;
   const about = { id: key, time: status.created_at, editedAt: status.edited_at ?? undefined, forum: feed };
   const bot = account.bot ?? undefined;
@@ -46,11 +55,12 @@ function toPost(status: z.output<typeof statusSchema>, feed: string): StreamPost
   const warning = oneLine(status.spoiler_text ?? '');
   const body = htmlToText(status.content ?? '', () => undefined);
   const text = [warning, body].filter(Boolean).join('\n');
-  const counted = { ...about, lang: status.language || undefined, fields: { length: [...text].length, boost: false, warning: warning !== '', bot } };
+  const isIndexable = !account.noindex && account.indexable !== false;
+  const lang = status.language || (text && !isIndexable ? detect(text) : undefined);
+  const counted = { ...about, lang, fields: { length: [...text].length, boost: false, warning: warning !== '', bot } };
   if (account.noindex) return counted;
 
   const url = status.url ?? undefined;
-  const isIndexable = account.indexable !== false;
   const tags = [...new Set(status.tags?.map(({ name }) => name))];
   return {
     ...counted,
@@ -64,20 +74,20 @@ function toPost(status: z.output<typeof statusSchema>, feed: string): StreamPost
   };
 }
 
-/** Nothing for a status that is not public. `feed` is the forum that it goes in. */
-export function readStatus(value: unknown, feed: string): StreamEvent[] {
+/** Nothing for a status that is not public. */
+export function readStatus(value: unknown, reading: Reading): StreamEvent[] {
   if (isTooDeep(value)) return [{ bad: { reason: TOO_DEEP, raw: '', key: statusSchema.pick({ id: true }).safeParse(value).data?.id } }];
   const { data, error } = statusSchema.safeParse(value);
   if (!data) return [badStatus(JSON.stringify(value ?? null), 'not a status', `"${error.issues[0]?.path.join('.')}" is missing or wrong`)];
   if (data.visibility === 'private' || data.visibility === 'direct') return [];
   try {
-    return [{ post: toPost(data, feed) }];
+    return [{ post: toPost(data, reading) }];
   } catch (thrown) {
     return [badStatus(JSON.stringify(value), UNREADABLE, messageOf(thrown))];
   }
 }
 
-export function readFrame({ event, data }: { event?: string; data: string }, feed: string): StreamEvent[] {
+export function readFrame({ event, data }: { event?: string; data: string }, reading: Reading): StreamEvent[] {
   // The id stands bare, and as JSON it would be rounded.
   if (event === 'delete') return [{ erase: data.trim().replaceAll('"', '') }];
   if (event !== 'update' && event !== 'status.update') return [];
@@ -87,5 +97,5 @@ export function readFrame({ event, data }: { event?: string; data: string }, fee
   } catch {
     return [badStatus(data, 'not valid JSON')];
   }
-  return readStatus(value, feed);
+  return readStatus(value, reading);
 }

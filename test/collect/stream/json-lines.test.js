@@ -73,7 +73,7 @@ describe('over TCP', () => {
     live.start();
     await live.has(1);
     await until(() => server.sockets[0].destroyed);
-    expect(live.log.lines[0]).toBe('live: it was silent for 0.1 s. Boucle connects again.');
+    expect(live.log.lines[0]).toBe('live: it was silent for 0.1 s. Boucle connects again in 0.5 s.');
   });
 
   test('what has come is stored when it is stopped, however long a batch lasts', async () => {
@@ -159,6 +159,15 @@ describe('over HTTP', () => {
   ])('%s ends a scrape at once', async (_, pages, error, requests) => {
     const server = await serve((url) => pages[url.pathname]);
     expect(await streaming({ type: 'jsonl', url: `${server.url}/events` }).scrape(3_600_000)).toMatchObject({ outcome: 'failed', error: expect.stringMatching(error), requests });
+  });
+
+  test('the bot takes a web page for a passing failure, and a refusal after that for the first', async () => {
+    const answers = [200, 503, 403];
+    const server = await serve((url, _, response) => void (url.pathname === '/events' && response.writeHead(answers.shift(), { 'content-type': 'text/html' }).end('<p>Back soon</p>')));
+    const live = streaming({ type: 'jsonl', url: `${server.url}/events` });
+    live.start();
+    await until(() => live.log.lines.length === 3);
+    expect(live.log.lines).toEqual([/web page.* again in 0.5 s/, /503.* again in 1 s/, /403.* again in 60 s/].map((line) => expect.stringMatching(line)));
   });
 
   test('a long Retry-After holds the next run back too', async () => {

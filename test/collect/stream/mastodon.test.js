@@ -174,7 +174,7 @@ test.each([
   ['a token that may not stream', 'app-token', [expect.stringMatching(/cannot be streamed \(.*401.*\), so it is polled/)]],
 ])('with %s, it polls: recent history first, then every new status', async (_, token, lines) => {
   const server = await fakeMastodon({ statuses: many(1, 450) });
-  const live = streaming({ type: 'mastodon', url: server.url, every: '20ms' }, { token });
+  const live = streaming({ type: 'mastodon', url: server.url, every: '20ms', keep: 'all' }, { token });
   live.start();
   await live.has(400);
   server.post(...many(451, 100));
@@ -202,6 +202,47 @@ test.each([
 ])('a public feed that is %s is said to be so', async (level, error) => {
   const server = await fakeMastodon({ access: { live_feeds: { local: level, remote: level }, hashtag_feeds: { local: 'public', remote: 'public' } } });
   expect(await streaming({ type: 'mastodon', url: server.url }).scrape(3_600_000)).toMatchObject({ outcome: 'failed', error: expect.stringMatching(error) });
+});
+
+test.each([
+  ['is empty with no reason given', undefined, [], /public feed is empty.* Follow hashtags instead/],
+  ['lacks other servers', { local: 'public', remote: 'disabled' }, many(1, 1), /statuses of other servers out of its public feed\. Follow hashtags instead/],
+  ['shows its own accounts only to members', { local: 'authenticated', remote: 'public' }, many(1, 1), /its own accounts out of its public feed unless it is given a token\. Follow hashtags/],
+])('a public feed that %s gives a hint', async (_, levels, statuses, hint) => {
+  const server = await fakeMastodon({ access: { live_feeds: levels }, statuses });
+  const live = streaming({ type: 'mastodon', url: server.url, keep: 'all' });
+  expect(await live.scrape(100)).toMatchObject({ outcome: 'ok' });
+  expect(live.log.lines).toEqual([expect.stringMatching(hint)]);
+});
+
+test.each([undefined, TOKEN])('the time of a scrape counts from when every feed is being read, with the token %s', async (token) => {
+  const hashtags = ['rye', 'oats', 'spelt'];
+  const server = await fakeMastodon({ statuses: hashtags.map((name, at) => status(at, 'Hello', { tags: [{ name }] })) });
+  expect(await streaming({ type: 'mastodon', url: server.url, hashtags, requests_per_second: 5 }, { token }).scrape(50)).toMatchObject({ outcome: 'ok', added: 3 });
+});
+
+test('a maintenance page in place of a timeline is a passing failure', async () => {
+  const pages = ['<p>Back soon</p>'];
+  const server = await serve((url) => (url.pathname.includes('timelines') ? (pages.shift() ?? many(1, 1)) : undefined));
+  const live = streaming({ type: 'mastodon', url: server.url, keep: 'all' });
+  live.start();
+  await live.has(1);
+  expect(live.log.lines).toEqual([expect.stringMatching(/gave no timeline \(200\).* again in 0.5 s/)]);
+});
+
+test.each([
+  [{}, ['fr', 'pt', 'de', null]],
+  [{ lang: 'en' }, ['en', 'en', 'de', 'en']],
+])('a status whose text may not be stored still gets a language, with %o', async (keys, langs) => {
+  const { server, settle, onDisk } = await connected(keys);
+  server.post(
+    status(1, 'Le pain de seigle est très bon avec du beurre salé, et je le fais chaque dimanche.', { language: null, account: { noindex: true } }),
+    status(2, 'Eu não gosto muito de pão de centeio, mas você pode fazer uma receita para mim.', { language: null, account: { indexable: false } }),
+    status(3, 'This is plainly English, whatever its author says.', { language: 'de', account: { noindex: true } }),
+    status(4, '🥖', { language: null, account: { noindex: true } }),
+  );
+  expect((await settle()).map(({ lang }) => lang)).toEqual(langs);
+  expect(await onDisk('seigle', 'centeio')).toEqual([]);
 });
 
 test('the usual token goes to one server only', () => {
