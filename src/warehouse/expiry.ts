@@ -1,4 +1,4 @@
-import { isStreamType } from '../model/stream.js';
+import { isStreamType, type StreamPost } from '../model/stream.js';
 import type { Db } from './database.js';
 import { noteErasedWords } from './erased-words.js';
 
@@ -51,8 +51,15 @@ export function takeRevivedPosts(db: Db, limit: number): Dated[] {
   return db.all('SELECT id, source_id AS source, time FROM posts WHERE id IN (SELECT value FROM json_each(?)) AND time IS NOT NULL', JSON.stringify(ids));
 }
 
+const isText = (field: unknown): boolean => field !== undefined && JSON.stringify(field).length > LONGEST_KEPT_FIELD + 2;
+
+/** Whether expiry would take any words from a post. */
+export function holdsText({ text, fields = {} }: StreamPost): boolean {
+  return Boolean(text) || Object.values(fields).some(isText);
+}
+
 function withoutText(fields: string): string | null {
-  const kept = Object.entries(JSON.parse(fields) as object).filter(([, value]) => JSON.stringify(value).length <= LONGEST_KEPT_FIELD + 2);
+  const kept = Object.entries(JSON.parse(fields) as object).filter(([, value]) => !isText(value));
   return kept.length ? JSON.stringify(Object.fromEntries(kept)) : null;
 }
 

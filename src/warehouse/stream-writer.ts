@@ -20,7 +20,7 @@ const INSERT = `INSERT INTO posts (id, source_id, key, time, author_id, topic_id
 /** The titles of threads whose first status is gone. They are stored, and so the same in every language. */
 const UNTITLED = { deleted: '(deleted)', withheld: '(withheld)' };
 
-const json = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
+export const json = (value: unknown): string | null => (value === undefined ? null : JSON.stringify(value));
 
 /** Writes the posts of one micro-batch. The caller holds the transaction. */
 export class StreamWriter {
@@ -44,13 +44,19 @@ export class StreamWriter {
   post(post: StreamPost, key: string): void {
     const stored = post.id === undefined ? undefined : this.find(key);
     if (stored) return void (stored.deleted_at === null && (post.editedAt ?? 0) > (stored.edited_at ?? 0) && this.edit(stored, key, post));
-    const [author, forum] = [this.authorId(post.author), this.forumId(post.forum)];
-    const topic = this.topicId(post, author, forum) ?? (post.inReplyTo === undefined ? null : (this.find(post.inReplyTo)?.topic_id ?? null));
+    const { author, forum, topic } = this.placesOf(post);
     this.db.run(
       INSERT,
       this.sourceId, key, post.time, author, topic, forum, post.editedAt ?? null, post.lang ?? null, json(post.tags), json(post.fields), post.url ?? null, post.text ?? null,
     );
     this.written.added++;
+  }
+
+  /** The rows of a post's author, forum and topic, which are made if need be. */
+  placesOf(post: StreamPost): Record<'author' | 'forum' | 'topic', number | null> {
+    const [author, forum] = [this.authorId(post.author), this.forumId(post.forum)];
+    const topic = this.topicId(post, author, forum) ?? (post.inReplyTo === undefined ? null : (this.find(post.inReplyTo)?.topic_id ?? null));
+    return { author, forum, topic };
   }
 
   /** Only the id and the time stay, so that a replay cannot bring the post back. */

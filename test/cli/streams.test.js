@@ -14,7 +14,7 @@ test('a scrape reads a stream for its time, scores what is old, and then expires
   const lines = [8, 6].map((days) => ({ time: Date.now() - days * DAY, author: 'ann', text: 'I love this, it is wonderful' }));
   const server = await serveTcp((socket, count) => count || socket.write(`${jsonLines(lines)}oops\n`));
   const boucle = install({ sources: { live: { url: server.url } } });
-  expect(await boucle.run('scrape', '--for', '1s')).toEqual({ code: 0, stdout: expect.stringMatching(/^live: 2 new posts/), stderr: expect.stringMatching(/1 line could not be read/) });
+  expect(await boucle.run('scrape', '--for', '1s')).toEqual({ code: 0, stdout: expect.stringMatching(/^live: 2 new posts/), stderr: expect.stringMatching(/text expires on arrival[^]*1 line could not be read/) });
   expect(await exported(boucle)).toMatchObject([{ text: null, sentiment: 'positive' }, { text: lines[1].text, sentiment: 'positive' }]);
   boucle.configure({ sources: { live: { url: server.url, lang: 'en' } } });
   expect((await exported(boucle)).map(({ sentiment }) => sentiment)).toEqual(['positive', 'positive']);

@@ -54,7 +54,7 @@ export function streaming(keys, { token } = {}) {
     ...stored,
     log,
     start,
-    scrape: (forMs) => run({ trigger: 'scrape', forMs }, { signal: new AbortController().signal }),
+    scrape: (forMs, request) => run({ trigger: 'scrape', forMs, ...request }, { signal: new AbortController().signal }),
     has: (count) => until(() => stored.posts().length >= count),
     rejected: () => [...rejectedRows(stored.db)],
     status: async () => (await stored.warehouse.sources())[0],

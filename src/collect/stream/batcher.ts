@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../model/errors.js';
 import type { Log } from '../../model/log.js';
-import type { Marks, StreamEvent } from '../../model/stream.js';
+import type { Marks } from '../../model/stream.js';
 import { backoffMs, SECOND } from '../../model/time.js';
+import type { Arrival } from '../../warehouse/stream-store.js';
 
 const FULL = { events: 5000, size: 4_000_000 };
 /** A status that is deleted while a page that holds it is on its way must not be stored after all. */
@@ -10,7 +11,7 @@ const ERASED_REMEMBERED = 20_000;
 
 /** Gathers events into batches. A full one is written before any more is read, which holds the sender back and bounds memory. */
 export class Batcher {
-  private events: StreamEvent[] = [];
+  private events: Arrival[] = [];
   private pending: Marks = {};
   private size = 0;
   private readonly erased = new Set<string>();
@@ -19,11 +20,11 @@ export class Batcher {
   /** `write` stores a batch and its marks together, or throws and stores nothing. */
   constructor(
     readonly marks: Map<string, string>,
-    private readonly write: (events: StreamEvent[], marks: Marks) => void,
+    private readonly write: (events: Arrival[], marks: Marks) => void,
     private readonly log: Log,
   ) {}
 
-  async put(events: StreamEvent[], size: number, marks: Marks, signal: AbortSignal): Promise<void> {
+  async put(events: Arrival[], size: number, marks: Marks, signal: AbortSignal): Promise<void> {
     for (const event of events) {
       if ('erase' in event) this.noteErased(event.erase);
       if (!('post' in event) || !this.erased.has(event.post.id ?? '')) this.events.push(event);

@@ -1,5 +1,6 @@
 import type { Log } from '../../model/log.js';
-import type { Marks, StreamEvent } from '../../model/stream.js';
+import type { Marks } from '../../model/stream.js';
+import type { Arrival } from '../../warehouse/stream-store.js';
 import type { PoliteClient, Visit } from '../http.js';
 
 /** What one connection has to work with. */
@@ -14,7 +15,7 @@ export interface Link {
   /** To be called when the other end has answered: `partly` while a feed of several parts waits for some. */
   connected(extent?: { partly?: boolean }): void;
   /** Queues events with the marks that they lead to. `size` is their length as text. It resolves when there is room for more. */
-  put(events: StreamEvent[], size: number, marks?: Marks): Promise<void>;
+  put(events: Arrival[], size: number, marks?: Marks): Promise<void>;
   /** A feed that can tell when it has given everything returns `true` then. */
   untilCaughtUp: boolean;
 }

@@ -3,6 +3,7 @@ import type { SourceConfig } from '../../model/source.js';
 import type { StreamType } from '../../model/stream.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import { jsonLinesReader } from '../../sources/streams/json-lines.js';
+import type { MappedKeys } from '../../sources/streams/mapped-keys.js';
 import { wikimediaReader, wikimediaStream } from '../../sources/streams/wikimedia.js';
 import type { Feed } from './feed.js';
 import { folderFeed } from './folder.js';
@@ -13,10 +14,18 @@ import { tcpFeed } from './tcp.js';
 /** Mastodon sends a heartbeat every 15 seconds, and Wikimedia has many changes a second. */
 export const SILENCE_MS: Record<StreamType, number> = { mastodon: 45 * SECOND, wikimedia: 30 * SECOND, jsonl: MINUTE };
 
-export function feedFor(type: StreamType, source: SourceConfig, { token, warehouseFile }: { token?: string; warehouseFile: string }): Feed {
+export interface FeedParts {
+  token?: string;
+  warehouseFile: string;
+  full: boolean;
+  /** It is shown each JSON line. */
+  mappedKeys: MappedKeys;
+}
+
+export function feedFor(type: StreamType, source: SourceConfig, { token, warehouseFile, full, mappedKeys }: FeedParts): Feed {
   if (type === 'mastodon') return mastodonFeed(source, token);
   const { url, stream, zone, defaultZone, dateOrder } = source;
-  const read = type === 'wikimedia' ? wikimediaReader(stream.wikis) : jsonLinesReader(stream, { zone: zone ?? defaultZone, order: dateOrder });
-  if (url.startsWith('file:')) return folderFeed(fileURLToPath(url), warehouseFile, read);
+  const read = type === 'wikimedia' ? wikimediaReader(stream.wikis) : jsonLinesReader(stream, { zone: zone ?? defaultZone, order: dateOrder }, Date.now, mappedKeys);
+  if (url.startsWith('file:')) return folderFeed(fileURLToPath(url), read, { warehouseFile, full, rules: JSON.stringify([Object.entries(stream.map).sort(), stream.require]) });
   return /^tcp:/i.test(url) ? tcpFeed(url, read) : httpFeed(type === 'wikimedia' ? wikimediaStream(url) : url, read);
 }

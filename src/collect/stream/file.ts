@@ -1,93 +1,69 @@
-import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
-import { pipeline } from 'node:stream';
-import { createGunzip } from 'node:zlib';
-import type { StreamEvent } from '../../model/stream.js';
 import { MINUTE } from '../../model/time.js';
 import type { LineReader } from '../../sources/streams/line.js';
-import { decode, wideEncoding } from '../../sources/table/encoding.js';
+import type { Arrival } from '../../warehouse/stream-store.js';
 import type { Link } from './feed.js';
+import { bytesOf, packingOf } from './file-bytes.js';
+import { markOf, type FileMark, type FoundFile } from './file-mark.js';
 import { LineCutter, type CutLine } from './lines.js';
 import { eventsOf, keyOf } from './read-lines.js';
 
 /** An unreadable last line is taken for half written until its file has been still for so long. */
 const SETTLED_MS = MINUTE;
-const HEAD_BYTES = 4096;
+/** The first line of an array of objects, or of an object that is spread over several. */
+const DOCUMENT_START = /^\s*(\[\s*(\{|$)|\{\s*$)/;
 
-interface FileMark {
-  /** The file's size and time when it was read to its end. */
-  seen?: string;
-  /** The last line that was read, by which to tell that the file was only added to. */
-  last?: { start: number; end: number; key: string };
+export interface FileReading {
+  read: LineReader;
+  /** The file is read from its start, and its lines replace what they were stored as. */
+  again: boolean;
 }
 
-async function bytesAt(file: string, start: number, length: number): Promise<Buffer> {
-  const handle = await open(file);
-  try {
-    const { buffer, bytesRead } = await handle.read(Buffer.alloc(length), 0, length, start);
-    return buffer.subarray(0, bytesRead);
-  } finally {
-    await handle.close();
-  }
+/** Lines with no time can be alike in any two files, so those are known by their file too. */
+function arrivalsOf(lines: CutLine[], path: string, { id }: FileMark, { read, again }: FileReading): Arrival[] {
+  return lines.flatMap((line) =>
+    eventsOf([line], read, { replayable: true }).map((event): Arrival => {
+      if ('bad' in event) return { bad: { ...event.bad, origin: path } };
+      if (!('post' in event) || !(again || event.isUndated)) return event;
+      const { isUndated = false } = event;
+      const key = keyOf(line.start, line.text);
+      const keyInFile = id ? keyOf(`${id}:${line.start}`, line.text) : key;
+      const post = isUndated && event.post.id === key ? { ...event.post, id: keyInFile } : event.post;
+      return { post, reread: again ? { key, keyInFile, isUndated } : undefined };
+    }),
+  );
 }
 
-/** A file that was rewritten is read again, and the lines that it still has in the same place are dropped as repeats. */
-async function resumeAt(file: string, { last }: FileMark): Promise<number> {
-  if (!last) return 0;
-  const cutter = new LineCutter(last.start);
-  const line = cutter.push(await bytesAt(file, last.start, last.end - last.start))[0] ?? cutter.rest();
-  return line && keyOf(line.start, line.text) === last.key ? last.end : 0;
-}
-
-async function* asUtf8(chunks: AsyncIterable<Buffer>): AsyncIterable<Buffer> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const first = await iterator.next();
-  if (first.done) return;
-  const head: Buffer = first.value;
-  async function* whole(): AsyncIterable<Buffer> {
-    yield head;
-    yield* { [Symbol.asyncIterator]: () => iterator };
-  }
-  const wide = wideEncoding(head);
-  if (!wide) yield* whole();
-  else for await (const text of decode(whole(), wide)) yield Buffer.from(text);
-}
-
-/** Puts the lines that a file has gained since its mark. A gzipped or UTF-16 one is read from its start. */
-export async function readArrivals(file: string, name: string, read: LineReader, link: Link): Promise<void> {
-  const { size, mtimeMs } = await stat(file);
-  const seen = `${size}@${mtimeMs}`;
-  const mark = JSON.parse(link.marks.get(name) ?? '{}') as FileMark;
-  if (mark.seen === seen) return;
-  const head = await bytesAt(file, 0, HEAD_BYTES);
-  const isGzipped = head[0] === 0x1f && head[1] === 0x8b;
-  const isPlain = !isGzipped && !wideEncoding(head);
-  const start = isPlain ? await resumeAt(file, mark) : 0;
+/** Puts the lines that a file has gained since its mark. A gzipped or UTF-16 one is read from its start, and the lines that it had are dropped as repeats. */
+export async function readArrivals({ name, path, seen, changedAt }: FoundFile, reading: FileReading, link: Link): Promise<void> {
+  const mark = markOf(link.marks, name) ?? {};
+  if (mark.seen === seen && !reading.again) return;
+  const packing = await packingOf(path);
+  const start = packing === 'plain' && !reading.again ? (mark.last?.end ?? 0) : 0;
   let last = start ? mark.last : undefined;
+  let isOpening = start === 0;
 
-  function put(lines: CutLine[], events: StreamEvent[], isWhole: boolean): Promise<void> {
-    const line = lines.findLast(({ text, tooLong }) => text.trim() && !tooLong);
-    if (isPlain && line) last = { start: line.start, end: line.end, key: keyOf(line.start, line.text) };
-    const placed = events.map((event) => ('bad' in event ? { bad: { ...event.bad, origin: file } } : event));
-    return link.put(placed, (lines.at(-1)?.end ?? 0) - (lines[0]?.start ?? 0), { [name]: JSON.stringify({ seen: isWhole ? seen : undefined, last } satisfies FileMark) });
+  function put(lines: CutLine[], events: Arrival[], isWhole: boolean): Promise<void> {
+    const written = lines.filter(({ text }) => text.trim());
+    if (isOpening && DOCUMENT_START.test(written[0]?.text ?? '')) link.log.warn(`${name} looks like one JSON document, and a stream needs one object a line. Load it with "boucle import"`);
+    isOpening &&= written.length === 0;
+    const line = written.findLast(({ tooLong }) => !tooLong);
+    if (line) last = { start: line.start, end: line.end, key: keyOf(line.start, line.text) };
+    return link.put(events, (lines.at(-1)?.end ?? 0) - (lines[0]?.start ?? 0), { [name]: JSON.stringify({ ...mark, seen: isWhole ? seen : undefined, last } satisfies FileMark) });
   }
 
-  const stream = createReadStream(file, { start, signal: link.visit.signal });
   const cutter = new LineCutter(start);
-  const isSettled = Date.now() - mtimeMs > SETTLED_MS;
+  const isSettled = Date.now() - changedAt > SETTLED_MS;
   try {
-    for await (const chunk of isPlain ? (stream as AsyncIterable<Buffer>) : asUtf8(isGzipped ? pipeline(stream, createGunzip(), () => undefined) : stream)) {
+    for await (const chunk of bytesOf(path, packing, start, link.visit.signal)) {
       const lines = cutter.push(chunk);
-      await put(lines, eventsOf(lines, read, { replayable: true }), false);
+      await put(lines, arrivalsOf(lines, path, mark, reading), false);
     }
   } catch (error) {
-    if (!isGzipped || !(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
-    return isSettled ? put([], [{ bad: { reason: 'a damaged gzip file', raw: name, key: keyOf(seen, name) } }], true) : undefined;
-  } finally {
-    stream.destroy();
+    if (packing !== 'gzip' || !(error as NodeJS.ErrnoException).code?.startsWith('Z_')) throw error;
+    return isSettled ? put([], [{ bad: { reason: 'a damaged gzip file', raw: name, key: keyOf(seen, name), origin: path } }], true) : undefined;
   }
   const rest = [cutter.rest() ?? []].flat();
-  const events = eventsOf(rest, read, { replayable: true });
+  const events = arrivalsOf(rest, path, mark, reading);
   const mayGoOn = events.some((event) => 'bad' in event && event.bad.reason === 'not valid JSON');
   if (isSettled || !mayGoOn) await put(rest, events, true);
 }

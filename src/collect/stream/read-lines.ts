@@ -1,6 +1,5 @@
 import { hash } from 'node:crypto';
-import type { StreamEvent } from '../../model/stream.js';
-import type { LineReader } from '../../sources/streams/line.js';
+import type { LineEvent, LineReader } from '../../sources/streams/line.js';
 import type { Link } from './feed.js';
 import { LineCutter, LONGEST_LINE_BYTES, type CutLine } from './lines.js';
 
@@ -12,8 +11,8 @@ export function keyOf(place: string | number, text: string): string {
 }
 
 /** Where lines can come again, each is known by its content and its place. */
-export function eventsOf(lines: CutLine[], read: LineReader, { replayable }: { replayable: boolean }): StreamEvent[] {
-  return lines.flatMap(({ text: raw, start, tooLong }): StreamEvent | [] => {
+export function eventsOf(lines: CutLine[], read: LineReader, { replayable }: { replayable: boolean }): LineEvent[] {
+  return lines.flatMap(({ text: raw, start, tooLong }): LineEvent | [] => {
     if (!raw.trim()) return [];
     const key = replayable ? keyOf(start, raw) : undefined;
     return tooLong ? { bad: { reason: TOO_LONG, raw, key } } : (read({ raw, key }) ?? []);

@@ -3,11 +3,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../model/errors.js';
 import type { Log } from '../../model/log.js';
 import type { RunRequest, RunResult } from '../../model/source.js';
-import type { Marks, StreamEvent, StreamType } from '../../model/stream.js';
+import type { Marks, StreamType } from '../../model/stream.js';
 import { MINUTE, SECOND } from '../../model/time.js';
-import type { StreamState } from '../../warehouse/stream-store.js';
+import type { Arrival, StreamState } from '../../warehouse/stream-store.js';
 import { PausedError, RefusedError, SiteError } from '../http-errors.js';
 import type { RunParts } from '../run-parts.js';
+import { Advice } from './advice.js';
 import { Batcher } from './batcher.js';
 import { Deadline } from './deadline.js';
 import type { Feed } from './feed.js';
@@ -26,6 +27,7 @@ export class StreamRun {
   private readonly batcher: Batcher;
   private readonly meter: Meter;
   private readonly log: Log;
+  private readonly advice: Advice;
   private readonly ending = new AbortController();
   private readonly deadline: Deadline;
   private state: StreamState;
@@ -42,6 +44,7 @@ export class StreamRun {
     const { source, store, log } = parts;
     const named = (level: keyof Log) => (message: string): void => log[level](`${source.name}: ${message}.`);
     this.log = { info: named('info'), warn: named('warn'), error: named('error') };
+    this.advice = new Advice(source, this.log);
     this.state = { rate: 0, lagMs: null, eventAt: null, upToDateAt: null, validUntil: 0, ...store.read().cursor.stream, connected: false };
     this.meter = new Meter(Date.now(), { lagMs: this.state.lagMs, eventAt: this.state.eventAt });
     this.batcher = new Batcher(store.stream.marks(), (events, marks) => this.write(events, marks), this.log);
@@ -52,11 +55,13 @@ export class StreamRun {
   }
 
   async run(): Promise<void> {
-    const { source, signal, warehouseFile, secret, onLive } = this.parts;
+    const { source, store, signal, warehouseFile, secret, onLive } = this.parts;
     const { tokenEnv, batchMs } = source.stream;
-    const feed = feedFor(this.type, source, { token: tokenEnv && secret(tokenEnv), warehouseFile });
+    const { full = false } = this.request;
+    if (full) store.stream.startRereading();
+    const feed = feedFor(this.type, source, { token: tokenEnv && secret(tokenEnv), warehouseFile, full, mappedKeys: this.advice.mappedKeys });
     const end = (): void => this.ending.abort();
-    const ticks = setInterval(() => this.batcher.tryCommit(), batchMs);
+    const ticks = setInterval(() => (this.batcher.tryCommit(), this.advice.checkKeys({ isLast: false })), batchMs);
     signal.addEventListener('abort', end);
     this.deadline.start();
     onLive?.(() => (this.batcher.tryCommit(), this.soFar()));
@@ -69,6 +74,7 @@ export class StreamRun {
       signal.removeEventListener('abort', end);
       if (this.state.connected) Object.assign(this.state, { connected: false, upToDateAt: Date.now() });
       this.batcher.commit();
+      this.advice.checkKeys({ isLast: true });
     }
     signal.throwIfAborted();
     const { added, edited, deleted, rejected } = this.result;
@@ -85,7 +91,7 @@ export class StreamRun {
     return error?.current ? { ...this.result, outcome: 'failed', error: error.message } : { ...this.result };
   }
 
-  private write(events: StreamEvent[], marks: Marks): void {
+  private write(events: Arrival[], marks: Marks): void {
     const { source, store } = this.parts;
     const now = Date.now();
     const { keep, ...reading } = this.meter.read(events, now);
@@ -99,7 +105,9 @@ export class StreamRun {
       store.updateRun(this.runId, { ...this.result, ...sums }, now, false);
       return sums;
     });
+    const before = this.result.added + this.result.edited;
     Object.assign(this.result, totals);
+    if (this.result.added + this.result.edited > before) this.advice.stored(events, now);
     this.state = state;
     keep();
   }

@@ -5,13 +5,7 @@ import { canonical, tagsOf, textOf } from '../table/cells.js';
 import { isObject } from '../table/json-row.js';
 import { TimeReader } from '../table/time.js';
 import { objectReader, type LineReader } from './line.js';
-
-/** A key with a dot is a path, unless the object has it as it stands. */
-function valueAt(object: Record<string, unknown>, key: string | undefined): unknown {
-  if (key === undefined) return undefined;
-  if (Object.hasOwn(object, key)) return object[key];
-  return key.split('.').reduce<unknown>((inner, step) => (isObject(inner) && Object.hasOwn(inner, step) ? inner[step] : undefined), object);
-}
+import { valueAt, type MappedKeys } from './mapped-keys.js';
 
 const isMissing = (value: unknown): boolean => value === undefined || value === null || (typeof value === 'string' && !value.trim());
 
@@ -21,12 +15,13 @@ function keysOf({ map }: Pick<StreamSettings, 'map'>): Partial<Record<MapRole, s
   return { ...Object.fromEntries(own), ...map };
 }
 
-export function jsonLinesReader(settings: Pick<StreamSettings, 'map' | 'require'>, calendar: { zone: string; order?: DateOrder }, now = Date.now): LineReader {
+export function jsonLinesReader(settings: Pick<StreamSettings, 'map' | 'require'>, calendar: { zone: string; order?: DateOrder }, now = Date.now, mappedKeys?: MappedKeys): LineReader {
   const keys = keysOf(settings);
   const taken = new Set(Object.values(keys));
   const times = new TimeReader({ ...calendar, now: now() });
 
   return objectReader((object, { key }) => {
+    mappedKeys?.see(object);
     const lacking = settings.require.find((required) => isMissing(valueAt(object, required)));
     if (lacking !== undefined) return `no ${lacking}`;
     const text = (role: MapRole): string | undefined => {
@@ -45,6 +40,7 @@ export function jsonLinesReader(settings: Pick<StreamSettings, 'map' | 'require'
     // An object gives its role only a name, and stays whole among the fields.
     const fields = Object.entries(object).filter(([field, value]) => value !== null && (!taken.has(field) || isObject(value) || (Array.isArray(value) && field !== keys.tags)));
     return {
+      isUndated: when === undefined,
       post: {
         id: name('id') ?? key,
         time,

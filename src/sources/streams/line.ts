@@ -13,11 +13,14 @@ export interface Line {
   key?: string;
 }
 
+/** `isUndated` where the line has no time, and its post has that of its arrival. */
+export type LineEvent = StreamEvent & { isUndated?: boolean };
+
 /** Gives nothing for a line that is of no interest. */
-export type LineReader = (line: Line) => StreamEvent | undefined;
+export type LineReader = (line: Line) => LineEvent | undefined;
 
 /** A reader of lines that each hold one JSON object. Text in place of an event is the reason why the line is bad. */
-export function objectReader(read: (object: Record<string, unknown>, line: Line) => StreamEvent | string | undefined): LineReader {
+export function objectReader(read: (object: Record<string, unknown>, line: Line) => LineEvent | string | undefined): LineReader {
   return (line) => {
     const row = jsonRow({ line: 0, raw: line.raw });
     if (isBad(row)) return { bad: { ...line, reason: row.reason, detail: row.detail } };
