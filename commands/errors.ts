@@ -41,7 +41,7 @@ export const errors = defineCommand({
       sentence: say.rejected.lead(sum(kinds.map(({ count }) => count)), first.reason, first.source, first.count, kinds[1]?.count === first.count),
       sections: [
         { ranked: true, rows: listed.map(({ label, count, last }) => ({ label, value: say.rejected.row(count, last) })) },
-        samples.length ? { title: say.rejected.samples, rows: samples } : { sentence: say.rejected.expired },
+        samples.length ? { title: say.rejected.samples, rows: samples } : { sentence: say.rejected.noSamples },
       ],
       charts: bars.length > 1 ? [chart] : [],
       tables,

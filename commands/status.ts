@@ -3,7 +3,7 @@ import { rounded, sum } from '../src/model/numbers.js';
 import { ALL_TIME, type Span } from '../src/model/period.js';
 import type { Totals } from '../src/model/question.js';
 import type { DiskUse, SourceStatus } from '../src/model/status.js';
-import type { Cell, Section } from '../src/model/reply.js';
+import type { Cell, Row, Section } from '../src/model/reply.js';
 import { webLink } from '../src/model/text.js';
 import { iso, SECOND } from '../src/model/time.js';
 import { defineCommand } from './parts/define.js';
@@ -22,6 +22,11 @@ function backfill(source: SourceStatus, say: Say): string {
   return waiting > 0 || completeFrom > (cutoff ?? 0) ? say.status.underWay(completeFrom, cutoff ?? 0, waiting) : say.status.complete(completeFrom);
 }
 
+function latest({ stream, imported, lastSuccess, lastError, running }: SourceStatus, { status, streams }: Say): Row {
+  if (stream) return { label: streams.collection, value: streams.state(lastError?.current ? 'failing' : running ? 'live' : 'stopped', lastSuccess) };
+  return { label: imported ? status.lastImport : status.lastSuccess, value: status.succeeded(lastSuccess, running) };
+}
+
 function toSection(one: Counted, say: Say): Section {
   const { status, streams } = say;
   const { stream, expiredBefore } = one;
@@ -29,7 +34,7 @@ function toSection(one: Counted, say: Say): Section {
     title: one.generated ? say.report.generatedSource(one.name) : one.name,
     rows: [
       ...(one.url ? [{ label: status.address, value: new URL(one.url).host || streams.folder, url: webLink(one.url) }] : []),
-      { label: one.imported ? status.lastImport : status.lastSuccess, value: status.succeeded(one.lastSuccess, one.running) },
+      latest(one, say),
       { label: status.stored, value: isTimeless(one) ? status.documents(one.totals.posts) : status.counts(one.totals, one.extent) },
       ...(stream ? [{ label: streams.rate, value: streams.perSecond(stream) }, { label: streams.lag, value: streams.behind(stream) }] : [{ label: status.history, value: backfill(one, say) }]),
       ...(expiredBefore === undefined ? [] : [{ label: streams.text, value: streams.keptFrom(expiredBefore) }]),

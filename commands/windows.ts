@@ -77,7 +77,7 @@ export const windows = defineCommand({
       ...reply,
       sentence: finding,
       sections: [{ sentence: listed.length < lines.length ? say.windows.latest(listed.length, lines.length) : undefined, rows }],
-      charts: windowChart({ title, finding, shape, series, shown }, plan, context),
+      charts: await windowChart({ title, finding, shape, series, shown }, plan, context),
     };
   },
 });

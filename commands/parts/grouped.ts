@@ -50,13 +50,21 @@ export function inOrderOfName<Row extends Group>(groups: Row[]): Row[] {
   return ranked.map(({ group }) => group);
 }
 
+/** A number or a boolean, whether or not it was sent as text, says nothing without its column's name. */
+const isBare = (cell: Group['cells'][number]): boolean => typeof cell === 'number' || /^(true|false|[-+]?\d*\.?\d+(e[-+]?\d+)?)$/.test(cell ?? '');
+
 /** Names groups for a reader. Among `groups`, a topic that has the title of another gets its forum. */
 export function labeller(groups: Group[], { names, question }: Plan, { say }: Context): (group: Group) => string {
   const counts = new Map<string, number>();
   for (const key of groups.filter(({ topic }) => topic).map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  // A field's values are all labelled alike. One member or topic called 1984 is no reason to label the others.
+  const isNamed = question.by.map(({ origins }, index) => {
+    const cells = groups.flatMap((group) => group.cells[index] ?? []);
+    return [...origins.values()].some(({ role, joined }) => !role || joined) ? cells.some(isBare) : cells.every(isBare);
+  });
   return (group) => {
     const [cells, [source]] = [group.cells.slice(0, names.length), group.cells.slice(names.length)];
-    const parts = cells.map((cell, index) => say.questions.cell(question.by[index]?.name ?? '', cell));
+    const parts = cells.map((cell, index) => say.questions.cell(question.by[index]?.name ?? '', cell, isNamed[index] ?? false));
     const asides = [(counts.get(keyOf(group)) ?? 0) > 1 ? group.topic?.forum : undefined, source].filter((aside) => aside !== undefined && aside !== null);
     return parts.length ? `${parts.join(' · ')}${asides.length ? ` (${asides.join(', ')})` : ''}` : String(source ?? say.questions.allPosts);
   };

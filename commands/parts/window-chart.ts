@@ -2,6 +2,7 @@ import { measuresChart, smallMultiples, type Panel, type Point } from '../../cha
 import { MOST_LINES, MOST_PANELS } from '../../charts/trend.js';
 import type { Series, WindowShape } from '../../src/model/measure.js';
 import { sum } from '../../src/model/numbers.js';
+import { ALL_TIME, type Span } from '../../src/model/period.js';
 import type { Chart } from '../../src/model/reply.js';
 import { DAY, HOUR, MINUTE } from '../../src/model/time.js';
 import type { Context } from './define.js';
@@ -22,8 +23,17 @@ export interface Drawn {
   shown: Shown[];
 }
 
+/** A stream or a file may hold old events, so when it was last read says nothing of the time after its last one. */
+async function countedSpan({ scope }: Plan, context: Context): Promise<Span> {
+  const whole = wholeSpan(scope, context);
+  const sources = scope.sources.filter(({ hasDated }) => hasDated);
+  if (!sources.every(({ stream, imported }) => stream !== undefined || imported)) return whole;
+  const extents = await Promise.all(sources.map(({ name }) => context.warehouse.extent({ source: name, span: ALL_TIME })));
+  return { ...whole, end: Math.min(whole.end, Math.max(...extents.map((extent) => extent?.end ?? -Infinity))) };
+}
+
 /** Nothing where there is one window, or no number. */
-export function windowChart({ title, finding, shape, series, shown }: Drawn, plan: Plan, context: Context): Chart[] {
+export async function windowChart({ title, finding, shape, series, shown }: Drawn, plan: Plan, context: Context): Promise<Chart[]> {
   const { say } = context;
   const { sizeMs, slideMs } = shape;
   const first = series.reduce((earliest, { windows }) => Math.min(earliest, windows[0]?.start ?? Infinity), Infinity);
@@ -34,7 +44,7 @@ export function windowChart({ title, finding, shape, series, shown }: Drawn, pla
     last - first >= 4 * DAY ? say.format.day(time) : [...(last - first >= DAY ? [say.format.dayWithoutYear(time)] : []), say.format.instant(time, last - first >= 6 * HOUR ? MINUTE : stepMs, false)].join(' ');
   const periods = Array.from({ length: Math.ceil((last - first) / stepMs) + 1 }, (_, rank) => ({ label: labelOf(first + rank * stepMs), partial: false }));
 
-  const whole = wholeSpan(plan.scope, context);
+  const whole = await countedSpan(plan, context);
   const point = (start: number, value: number | null): Point => ({ rank: (start - first) / stepMs, value, partial: value !== null && (start < whole.start || start + sizeMs > whole.end) });
   /** A stretch with no window is drawn by its two ends: at zero for a count, and else as a break. */
   function lineOf({ windows }: Series, index: number, empty: number | null): Point[] {
@@ -64,6 +74,7 @@ export function windowChart({ title, finding, shape, series, shown }: Drawn, pla
     ...(apart ? [say.report.ownScales] : []),
   ];
   const names = plan.question.by.length ? charted.map(({ label }) => label) : [];
-  const spec = apart ? smallMultiples({ title, subtitle, numbers: say.format.number }, periods, panels) : measuresChart({ title, subtitle, numbers: say.format.number }, periods, panels, names);
+  const numbers = (value: number): string => say.format.number(value);
+  const spec = apart ? smallMultiples({ title, subtitle, numbers }, periods, panels) : measuresChart({ title, subtitle, numbers }, periods, panels, names);
   return [{ name: 'windows', alt: say.windows.alt(say.titled(title, plan.scope.period), names, finding), spec }];
 }

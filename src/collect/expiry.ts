@@ -17,7 +17,7 @@ interface Progress {
   /** Every post from before this time has expired, among the rows up to `upTo`. */
   until: number;
   upTo: number;
-  /** Just after the latest post that lost a text. */
+  /** The latest cut-off, once any post has lost a text. */
   expiredBefore?: number;
   /** Posts have expired since the pages were last gone through. */
   pagesDue?: boolean;
@@ -97,7 +97,8 @@ export class ExpiryStage implements Stage {
       const progress = { until: 0, upTo: lastId, ...before, keepMs };
       if (keepMs !== (before?.keepMs ?? null) || (keepMs === null && !before && isStreamType(source.type))) return { source, cutoff, progress: { ...progress, until: 0, upTo: lastId } };
       if (keepMs === null) continue;
-      const isDue = progress.upTo < lastId || progress.pagesDue || stored.hasPostsBetween(db, source.id, progress.until, cutoff) || stored.hasOldBodies(db, source.id, cutoff);
+      const isCutoffStale = cutoff - (progress.expiredBefore ?? Infinity) >= MINUTE;
+      const isDue = isCutoffStale || progress.upTo < lastId || progress.pagesDue || stored.hasPostsBetween(db, source.id, progress.until, cutoff) || stored.hasOldBodies(db, source.id, cutoff);
       if (isDue) return { source, progress, cutoff };
     }
     return undefined;
@@ -112,6 +113,7 @@ export class ExpiryStage implements Stage {
     const oldest = stored.oldestPosts(db, source.id, progress.until, cutoff, ROWS_PER_STEP);
     this.expire(source, progress, oldest);
     progress.until = oldest.length < ROWS_PER_STEP ? cutoff : (oldest.at(-1)?.time ?? 0) + 1;
+    if (progress.expiredBefore !== undefined) progress.expiredBefore = Math.max(progress.expiredBefore, progress.until);
     if (progress.until < cutoff || !(progress.pagesDue || stored.hasOldBodies(db, source.id, cutoff))) return;
     stored.expireBodies(db, source.id, cutoff, ROWS_PER_STEP);
     progress.pagesDue = false;
@@ -119,6 +121,6 @@ export class ExpiryStage implements Stage {
 
   private expire(source: stored.Holder, progress: Progress, posts: stored.Dated[]): void {
     const latest = stored.expirePosts(this.db, source, posts);
-    if (latest !== undefined) Object.assign(progress, { pagesDue: true, expiredBefore: Math.max(progress.expiredBefore ?? 0, latest + 1) });
+    if (latest !== undefined) Object.assign(progress, { pagesDue: true, expiredBefore: Math.max(progress.expiredBefore ?? 0, progress.until, latest + 1) });
   }
 }

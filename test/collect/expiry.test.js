@@ -41,8 +41,10 @@ test('old text goes with its versions and its page, and all that counts stays', 
   expect(posts().find(({ id }) => id === 'a').fields).toEqual({ heat: 21, kind: 'sit' });
   expect([pages(), changes()]).toMatchObject([['b', 'c'], [{ kind: 'edited', before: null, after: null }]]);
   expect(await warehouse.totals({ span: ALL_TIME, source: 'main' })).toEqual({ posts: 2, authors: 1, topics: 1 });
-  expect((await warehouse.sources()).map(({ expiredBefore }) => expiredBefore)).toEqual([NOW - 40 * DAY + 1, undefined]);
+  expect((await warehouse.sources()).map(({ expiredBefore }) => expiredBefore)).toEqual([NOW - 30 * DAY, undefined]);
   expect(onDisk(file, 'Ancient')).toBe(false);
+  await expire({ main: 30 * DAY }, 2);
+  expect((await warehouse.sources())[0].expiredBefore).toBe(NOW - 28 * DAY);
 });
 
 test('words that a reader keeps in the log are purged at a later turn', async () => {

@@ -191,3 +191,9 @@ test.each([1, 2, 3, 4, 5])('a cube equals a filter of the events for each of its
   }
   expect((await withEvents({ a: events }).csv('breakdown by:forum,k,tag measure:count,avg(x),min(x) totals')).slice(1).sort()).toEqual(expected.sort());
 });
+
+test("a field's values are all labelled alike, and a member's name stands alone", async () => {
+  const { ask } = withEvents({ a: [{ author: '1984', x: 1, y: '1', z: 'sit' }, { author: 'ann', x: '2', y: 'n/a', z: 'walk' }] });
+  const labels = async (by) => (await ask(`breakdown by:${by}`)).sections[0].rows.map(({ label }) => label);
+  expect(await Promise.all(['x', 'y', 'z', 'author'].map(labels))).toEqual([['x 1', 'x 2'], ['y 1', 'y n/a'], ['sit', 'walk'], ['1984', 'ann']]);
+});

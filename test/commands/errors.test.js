@@ -40,3 +40,7 @@ test('a sample pings nobody and stays short', async () => {
   expect(texts[1]).toContain('@\u200beveryone');
   expect(message.sections[1].rows[0].value).toMatch(/^[ -~]{239}…$/);
 });
+
+test('with no sample, it does not claim that their text has expired', async () => {
+  expect((await rejecting([['stream', 'not a status', '']]).ask('errors')).sections[1].sentence).toMatch(/no samples.*never kept/);
+});

@@ -1,7 +1,10 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { measuresChart } from '../../charts/measures.ts';
 import { T0, withEvents } from '../support/events.js';
 import { isPng } from '../support/helpers.js';
 import { seeded } from '../support/seeded.js';
+
+vi.mock('../../charts/measures.ts', { spy: true });
 
 const short = (rows) => rows.map((row) => row.replace(/2024-05-15T|\.000Z/g, ''));
 
@@ -88,4 +91,13 @@ test.each([[10, 10], [10, 5], [10, 3], [7, 4], [60, 1], [13, 12], [100, 7]])('wi
   const { csv } = withEvents({ a: events });
   expect((await csv(`windows size:${size}ms slide:${slide}ms by:k measure:count,avg(x),min(x),max(x) period:all`)).slice(1)).toEqual(expected);
   expect((await csv(`windows size:${size}ms slide:${slide}ms by:k period:all`)).slice(1)).toEqual(expected.map((row) => row.split('|').slice(0, 4).join('|')));
+});
+
+test("the windows that reach past a stream's last event are hollow, whatever the filter", async () => {
+  const { ask, db } = withEvents({ a: [0, 4, 8, 12, 16, 21].map((s) => ({ s, x: s })) });
+  db.run("UPDATE sources SET type = 'jsonl', cursor = ?", JSON.stringify({ stream: { upToDateAt: T0 + 600_000 } }));
+  const hollow = async (line) => (await ask(line), measuresChart.mock.lastCall[2][0].lines[0].map(({ partial }) => partial));
+  // They start at -5, 0, 5, 10, 15 and 20 seconds.
+  expect(await hollow('windows size:10s slide:5s')).toEqual([false, false, false, false, true, true]);
+  expect(await hollow('windows size:10s slide:5s where:x<13')).toEqual([false, false, false, false]);
 });

@@ -21,8 +21,8 @@ export function englishQuestions(format: Formats) {
       count: 'posts',
       allPosts: 'All posts',
       ofSource: (measure: string, source: string) => `${measure} of ${source}`,
-      cell: (name: string, cell: Group['cells'][number]) =>
-        cell === undefined ? `any ${name}` : cell === null ? `no ${name}` : typeof cell === 'number' || cell === 'true' || cell === 'false' ? `${name} ${cell}` : cell,
+      cell: (name: string, cell: Group['cells'][number], withName: boolean) =>
+        cell === undefined ? `any ${name}` : cell === null ? `no ${name}` : withName ? `${name} ${cell}` : String(cell),
       /** Without a measure, it is a count of posts. */
       amount: (measure: string | undefined, amount: Amount) => (measure === undefined ? posts(amount ?? 0) : `${measure} ${amount === null ? 'none' : format.figure(amount)}`),
       noNumbers: (measure: string) => `No post gives a number for ${measure}.`,
@@ -95,7 +95,7 @@ export function englishQuestions(format: Formats) {
       row: (value: number, last: number) => `${count(value, 'row')}, the latest on ${format.moment(last)}`,
       samples: 'Samples',
       sample: (reason: string, detail: string | null, line: number | null, time: number) => `${line === null ? format.moment(time) : `Line ${line}`}, ${reason}${detail ? ` (${detail})` : ''}`,
-      expired: 'There are no samples: their text has expired, as "keep:" says.',
+      noSamples: 'There are no samples. The text of a row is dropped when "keep:" expires it, and is never kept if it may hold words that their author withholds.',
     },
   };
 }

@@ -9,6 +9,9 @@ const LENGTHS = lengths('days');
 export function englishStreams(format: Formats) {
   return {
     folder: 'a folder',
+    collection: 'Collection',
+    state: (state: 'live' | 'failing' | 'stopped', connectedAt: number | null) =>
+      state === 'live' ? 'under way' : `${state} (${connectedAt ? `last connected on ${format.moment(connectedAt)}` : 'never connected'})`,
     rate: 'Rate',
     perSecond: ({ connected, rate }: StreamHealth) => (connected ? `${format.number(rough(rate))} events a second` : 'not connected'),
     lag: 'Lag',
@@ -16,7 +19,7 @@ export function englishStreams(format: Formats) {
     text: 'Text',
     keptFrom: (time: number) => `kept from ${format.moment(time)} on`,
     disk: ({ bytes, growth }: DiskUse) =>
-      `The warehouse takes ${inUnits(bytes, SIZES, format)}${growth ? `, and has ${growth.bytesPerDay < 0 ? 'shrunk' : 'grown'} by ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} a day since ${format.moment(growth.since)}` : ''}.`,
+      `The warehouse takes ${inUnits(bytes, SIZES, format)}${growth ? `. At its pace since ${format.moment(growth.since)}, it would ${growth.bytesPerDay < 0 ? 'shrink' : 'grow'} by about ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} a day` : ''}.`,
     startsAt: (source: string, from: number) => `${source} is a live stream, and its first event is of ${format.moment(from)}.`,
     ungrouped: (source: string) => `The topics of ${source} are threads or pages, which are put in no loops or subjects.`,
     expired: (source: string, before: number) => `The text of ${source} from before ${format.moment(before)} has expired, as its "keep:" says.`,

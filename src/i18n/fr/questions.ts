@@ -24,8 +24,8 @@ export function frenchQuestions(format: Formats): ReturnType<typeof englishQuest
       count: 'messages',
       allPosts: 'Tous les messages',
       ofSource: (measure, source) => `${named(measure)} ${of(source)}`,
-      cell: (name, cell) =>
-        cell === undefined ? `${named(name)} quelconque` : cell === null ? `sans ${named(name)}` : typeof cell === 'number' || cell === 'true' || cell === 'false' ? `${named(name)} ${cell}` : cell,
+      cell: (name, cell, withName) =>
+        cell === undefined ? `${named(name)} quelconque` : cell === null ? `sans ${named(name)}` : withName ? `${named(name)} ${cell}` : String(cell),
       amount: (measure, amount) => (measure === undefined ? posts(amount ?? 0) : `${named(measure)} ${amount === null ? 'sans valeur' : format.figure(amount)}`),
       noNumbers: (measure) => `Aucun message ne donne de nombre pour ${measure}.`,
       noGroups: 'Aucun message n’appartient à un groupe.',
@@ -100,7 +100,7 @@ export function frenchQuestions(format: Formats): ReturnType<typeof englishQuest
       row: (value, last) => `${rows(value)}, ${value > 1 ? 'la dernière ' : ''}le ${format.moment(last)}`,
       samples: 'Exemples',
       sample: (reason, detail, line, time) => `${line === null ? format.moment(time) : `Ligne ${line}`}, ${reason}${detail ? ` (${detail})` : ''}`,
-      expired: 'Il n’y a pas d’exemples : leur texte a expiré, comme le prévoit « keep: ».',
+      noSamples: 'Il n’y a pas d’exemples. Le texte d’une ligne est effacé à l’échéance de « keep: », et n’est jamais conservé s’il peut contenir des propos que leur auteur ne veut pas voir indexés.',
     },
   };
 }

@@ -12,6 +12,9 @@ export function frenchStreams(format: Formats): ReturnType<typeof englishStreams
 
   return {
     folder: 'un dossier',
+    collection: 'Collecte',
+    state: (state, connectedAt) =>
+      state === 'live' ? 'en cours' : `${state === 'failing' ? 'en échec' : 'arrêtée'} (${connectedAt ? `dernière connexion le ${format.moment(connectedAt)}` : 'aucune connexion à ce jour'})`,
     rate: 'Débit',
     perSecond: ({ connected, rate }) => (connected ? `${count(rough(rate), 'événement')} par seconde` : 'pas de connexion'),
     lag: 'Retard',
@@ -19,7 +22,7 @@ export function frenchStreams(format: Formats): ReturnType<typeof englishStreams
     text: 'Texte',
     keptFrom: (time) => `conservé à partir du ${format.moment(time)}`,
     disk: ({ bytes, growth }) =>
-      `La base occupe ${inUnits(bytes, SIZES, format)}${growth ? `, et a ${growth.bytesPerDay < 0 ? 'diminué' : 'grossi'} de ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} par jour depuis le ${format.moment(growth.since)}` : ''}.`,
+      `La base occupe ${inUnits(bytes, SIZES, format)}${growth ? `. Au rythme observé depuis le ${format.moment(growth.since)}, elle ${growth.bytesPerDay < 0 ? 'diminuerait' : 'grossirait'} d’environ ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} par jour` : ''}.`,
     startsAt: (source, from) => `${source} est un flux en direct, dont le premier événement date du ${format.moment(from)}.`,
     ungrouped: (source) => `Les sujets ${of(source)} sont des fils ou des pages, qui n’entrent dans aucune boucle ni aucun thème.`,
     expired: (source, before) => `Le texte ${of(source)} antérieur au ${format.moment(before)} a expiré, comme le prévoit son « keep: ».`,

@@ -23,8 +23,8 @@ export function portugueseQuestions(format: Formats): ReturnType<typeof englishQ
       count: 'mensagens',
       allPosts: 'Todas as mensagens',
       ofSource: (measure, source) => `${named(measure)} de ${source}`,
-      cell: (name, cell) =>
-        cell === undefined ? `qualquer ${named(name)}` : cell === null ? `sem ${named(name)}` : typeof cell === 'number' || cell === 'true' || cell === 'false' ? `${named(name)} ${cell}` : cell,
+      cell: (name, cell, withName) =>
+        cell === undefined ? `qualquer ${named(name)}` : cell === null ? `sem ${named(name)}` : withName ? `${named(name)} ${cell}` : String(cell),
       amount: (measure, amount) => (measure === undefined ? posts(amount ?? 0) : `${named(measure)} ${amount === null ? 'sem valor' : format.figure(amount)}`),
       noNumbers: (measure) => `Nenhuma mensagem traz um número para ${measure}.`,
       noGroups: 'Nenhuma mensagem pertence a um grupo.',
@@ -97,7 +97,7 @@ export function portugueseQuestions(format: Formats): ReturnType<typeof englishQ
       row: (value, last) => `${rows(value)}, ${value > 1 ? 'a última ' : ''}em ${format.moment(last)}`,
       samples: 'Exemplos',
       sample: (reason, detail, line, time) => `${line === null ? format.moment(time) : `Linha ${line}`}, ${reason}${detail ? ` (${detail})` : ''}`,
-      expired: 'Não há exemplos: o texto deles expirou, conforme "keep:".',
+      noSamples: 'Não há exemplos. O texto de uma linha é apagado quando vence o "keep:", e nunca é guardado se puder conter palavras que o autor não quer indexadas.',
     },
   };
 }

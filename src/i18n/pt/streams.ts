@@ -11,6 +11,9 @@ export function portugueseStreams(format: Formats): ReturnType<typeof englishStr
 
   return {
     folder: 'uma pasta',
+    collection: 'Coleta',
+    state: (state, connectedAt) =>
+      state === 'live' ? 'em andamento' : `${state === 'failing' ? 'com falha' : 'parada'} (${connectedAt ? `última conexão em ${format.moment(connectedAt)}` : 'nenhuma conexão até agora'})`,
     rate: 'Taxa',
     perSecond: ({ connected, rate }) => (connected ? `${count(rough(rate), 'evento')} por segundo` : 'sem conexão'),
     lag: 'Atraso',
@@ -18,7 +21,7 @@ export function portugueseStreams(format: Formats): ReturnType<typeof englishStr
     text: 'Texto',
     keptFrom: (time) => `mantido a partir de ${format.moment(time)}`,
     disk: ({ bytes, growth }) =>
-      `O banco de dados ocupa ${inUnits(bytes, SIZES, format)}${growth ? ` e ${growth.bytesPerDay < 0 ? 'diminuiu' : 'cresceu'} ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} por dia desde ${format.moment(growth.since)}` : ''}.`,
+      `O banco de dados ocupa ${inUnits(bytes, SIZES, format)}${growth ? `. No ritmo observado desde ${format.moment(growth.since)}, ele ${growth.bytesPerDay < 0 ? 'diminuiria' : 'cresceria'} cerca de ${inUnits(Math.abs(growth.bytesPerDay), SIZES, format)} por dia` : ''}.`,
     startsAt: (source, from) => `${source} é um fluxo ao vivo, e seu primeiro evento é de ${format.moment(from)}.`,
     ungrouped: (source) => `Os tópicos de ${source} são conversas ou páginas, que não entram em loops nem em temas.`,
     expired: (source, before) => `O texto de ${source} anterior a ${format.moment(before)} expirou, conforme o "keep:" da fonte.`,
