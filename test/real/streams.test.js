@@ -171,6 +171,6 @@ describe("Mastodon's captures", () => {
     await until(() => server.listeners.size);
     for (const { response } of server.listeners) response.write(readFileSync(sharedFile('data/mastodon/stream-test-server.sse')));
     server.post(...readLines('mastodon/statuses-boosts-polls.jsonl.gz'));
-    expect(await running.ended).toMatchObject({ code: 0, stderr: '', stdout: expect.stringMatching(/1 edited, 1 deleted/) });
+    expect(await running.ended).toMatchObject({ code: 0, stderr: expect.stringMatching(/^warning: toots: its public feed is empty.*\n$/), stdout: expect.stringMatching(/1 edited, 1 deleted/) });
   });
 });
