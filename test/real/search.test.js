@@ -36,7 +36,7 @@ afterAll(() => cleanUp.run());
 test.each([
   ['vulkan', ['vulkan']],
   ['ÉMSCRIPTEN', ['emscripten']],
-  ['shadow terrain', ['shadow', 'terrain']],
+  ['shadow light', ['shadow', 'light']],
   ['ragdoll*', ['ragdoll[a-z0-9]*']],
   ['frame-rate', ['frame[^a-z0-9]+rate']],
 ])('search %s gives the very posts that hold it', async (words, patterns) => {
