@@ -22,6 +22,14 @@ const HALLMARKS: Record<string, RegExp> = {
   fr: anyOf("est c'est c’est j'ai j’ai pour une dans avec vous ça sur être très merci suis sont aussi"),
   pt: anyOf('não você uma muito isso também então são tem ele foi meu obrigado'),
 };
+/** Words that are often a whole reply, and that their letters do not give away. */
+const REACTIONS: Record<string, string> = {
+  en: 'congrats congratulations thanks thx cheers awesome amazing wonderful beautiful gorgeous brilliant impressive great agreed indeed exactly welcome sorry awful useless disappointing',
+  fr: "merci félicitations génial magnifique superbe parfait exactement d'accord bienvenue désolé dommage bonjour",
+  pt: 'obrigado obrigada valeu parabéns ótimo lindo maravilhoso perfeito exatamente concordo desculpa péssimo horrível bacana beleza',
+};
+const REACTION_LANGUAGES = new Map(Object.entries(REACTIONS).flatMap(([lang, words]) => words.split(' ').map((word) => [word, lang])));
+const REACTION = /^\P{L}{0,20}([\p{L}']{3,20})(?:\P{L}{1,5}\p{L}{1,12})?\P{L}{0,20}$/u;
 /** Two hallmarks within this many characters settle it, or one more for each further such stretch. */
 const HALLMARK_REACH = 120;
 
@@ -55,6 +63,8 @@ export function glanceAt(text: string, counts: LanguageCounts): Glance {
 
 /** Weighs a text's letters against its source's habits, so that the shorter it is, the more they decide. `expected` are likely anywhere. */
 export function languageOf({ words, lang }: Glance, counts: LanguageCounts, expected: string[]): string {
+  const reaction = REACTION_LANGUAGES.get(REACTION.exec(words)?.[1]?.toLowerCase() ?? '');
+  if (reaction) return reaction;
   const usual = usualLanguage(counts) ?? 'en';
   const total = Object.values(counts).reduce((sum, count) => sum + count, 1);
   if ((counts[usual] ?? 0) > total / 2 && (lang === usual || ONE_PLAIN_WORD.test(words))) return usual;

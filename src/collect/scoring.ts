@@ -2,6 +2,7 @@ import type * as Detection from '../analysis/detect-language.js';
 import { languageCode } from '../analysis/language-code.js';
 import { proseOfPost } from '../analysis/prose.js';
 import { scorerOf, type Scorer } from '../analysis/sentiment/scorer.js';
+import { ANY_MENTION } from '../analysis/sentiment/tokens.js';
 import type { Stage } from '../model/analysis.js';
 import { readState, writeState } from '../warehouse/analysis-state.js';
 import type { Db } from '../warehouse/database.js';
@@ -10,7 +11,7 @@ import { modelFiles, modelStamp, readModel } from './model-files.js';
 
 const KEY = 'sentiment';
 /** Goes up when the same models would give stored posts another score or language. */
-const METHOD = 1;
+const METHOD = 2;
 const STEP = { posts: 2000, characters: 1_000_000 };
 
 export interface ScoringOptions {
@@ -58,7 +59,7 @@ export function scoringStage(db: Db, { warehouseFile, sourceLangs }: ScoringOpti
       if (!text) return () => ({ id, lang: null, probPos: null });
       const name = names.get(sourceId) ?? '';
       const { lang: ofSource, counts } = (sources[sourceId] ??= { name, lang: configured.get(name), counts: {} });
-      const prose = proseOfPost({ text, code });
+      const prose = proseOfPost({ text, code }, ANY_MENTION);
       const known = (own ? languageCode(own) : undefined) ?? ofSource ?? glanceAt(prose, counts);
       return () => {
         const lang = typeof known === 'string' ? known : languageOf(known, counts, expected);

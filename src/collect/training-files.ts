@@ -1,4 +1,5 @@
 import { prose } from '../analysis/prose.js';
+import { ANY_MENTION } from '../analysis/sentiment/tokens.js';
 import { wordList, type WordList } from '../analysis/sentiment/word-list.js';
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
@@ -35,7 +36,7 @@ export function loadExamples(path: string, log: Log): Promise<Example[]> {
       return `${rows.toLocaleString('en')} ${one}${rows && scale?.[one].length ? ` (label ${scale[one].join(' or ')})` : ''}`;
     });
     log.info(`${path}: ${counts.join(', ')}`);
-    return examples.map(({ label, text }) => ({ label, text: prose(text) }));
+    return examples.map(({ label, text }) => ({ label, text: prose(text, ANY_MENTION) }));
   });
 }
 

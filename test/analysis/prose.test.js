@@ -9,6 +9,12 @@ test.each([
   ['nested quotes', '[quote="Ann"]bad [quote]worse[/quote] bad[/quote]I agree', 'I agree'],
   ['only the tag of a quote that is never closed', '[quote]I agree', 'I agree'],
   ['quoted lines', '> I hate it\n>> me too\nWhy?', 'Why?'],
+  ['HTML code', 'Mine:<pre class="x">awful crash\nfatal</pre>See <code>kill</code> there', 'Mine: See there'],
+  ['an HTML quote, and the tags of the rest', '<blockquote><p>I hate it</p></blockquote><p>I <b>love</b> it &amp; don&#39;t mind</p>', "I love it & don't mind"],
+  ['escaped quotes', '&gt; I hate it\nWhy?', 'Why?'],
+  ['an indented block', 'The output\n\n    terrible failure in the worst place\n\n\tdead\nAny idea?', 'The output\nAny idea?'],
+  ['only the indentation of a list', '1. Mix\n\n    Then wait a while', '1. Mix\nThen wait a while'],
+  ['mentions', '@evil-twin.hate and @zoé@example.social see above', 'and see above'],
   ['links', 'See https://a.example/awful and [the guide](https://a.example/b) or www.example.org', 'See and the guide or'],
   ['paths and calls in a sentence', 'Open /usr/lib/bad or Bad.cpp and call node->Kill() there', 'Open or and call there'],
   ['C++', 'It is here:\n#include <a.h>\nvoid Fail()\n{\n    int dead\n    kill(all);\n}\nWhat do you think?', 'It is here:\nWhat do you think?'],
@@ -28,11 +34,12 @@ test.each([
   'Three things:\n* speed\n* size',
   'if you want to come, tell me (soon)',
   '这个论坛很好',
+  'Is a Vector<int> fine when a < b & b > c?',
 ])('keeps %s', (text) => {
   expect(prose(text)).toBe(text);
 });
 
 test('takes no quadratic time on long repetitions', () => {
   // Any quadratic pattern would take many minutes on these, and end the test by its time-out.
-  for (const unit of ['[quote]', '[', '`', ' ', 'a', 'a/', 'a.', '(', 'a;', '\n', '[a](', '"', 'a ', '> ']) expect(prose(`Hello\n${unit.repeat(400_000)}`)).toMatch(/^Hello/);
+  for (const unit of ['[quote]', '[', '`', ' ', 'a', 'a/', 'a.', '(', 'a;', '\n', '[a](', '"', 'a ', '> ', '<pre>', '<a ', '&#', '@a', '@']) expect(prose(`Hello\n${unit.repeat(400_000)}`)).toMatch(/^Hello/);
 });

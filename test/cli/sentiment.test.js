@@ -26,6 +26,12 @@ test('a model that is trained with no options is tested, and scores the stored p
   expect(await exported()).toMatchObject([{ lang: 'de', sentiment: 'negative' }]);
 });
 
+test('a few rows that take the place of a model bring a warning', async () => {
+  const { run } = installed({ 'few.csv': 'label,text\npositive,What a lovely day\nnegative,What an awful day\n' });
+  expect(await run('sentiment', 'train', 'few.csv', '--lang', 'en')).toMatchObject({ code: 0, stderr: expect.stringMatching(/only 2 rows .* takes the place of the shipped one/) });
+  expect((await run('sentiment', 'train', 'few.csv', '--lang', 'en')).stderr).toContain('has overwritten your earlier one');
+});
+
 test('--out and --model leave the models in use alone', async () => {
   const { run, folder } = installed({ 'de.csv': GERMAN });
   await run('sentiment', 'train', 'de.csv', '--out', 'mine.model', '--seed', '7');

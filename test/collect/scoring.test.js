@@ -9,6 +9,7 @@ import { DEFAULT_THRESHOLDS, sentimentOf } from '../../src/model/sentiment.ts';
 import { writeBatch } from '../../src/warehouse/batch.ts';
 import { ImportPosts } from '../../src/warehouse/import-posts.ts';
 import { importSource } from '../../src/warehouse/import-source.ts';
+import { FACTS, OPINIONS } from '../analysis/sentiment-cases.js';
 import { hourlyPosts, startFakeDiscourse } from '../support/fake-discourse.js';
 import { recordingLog } from '../support/helpers.js';
 import { sourceAt } from '../support/program.js';
@@ -49,7 +50,31 @@ test("a post that says too little takes its own source's usual language, and a c
   store(['ok', '+1', 'Congrats!', '👍', 'Thanks for the answer', ...Array(30).fill(FRENCH)]);
   store(['ok', ...Array(30).fill(PORTUGUESE)], 'other');
   const langs = (await scored()).map((score) => score.slice(0, 2));
-  expect([...langs.slice(0, 5), langs[35]]).toEqual(['fr', 'fr', 'fr', 'fr', 'en', 'pt']);
+  expect([...langs.slice(0, 5), langs[35]]).toEqual(['fr', 'fr', 'en', 'fr', 'en', 'pt']);
+});
+
+test('a reply of a word or two is known by that word, where its source has no usual language', async () => {
+  const { store, scored } = scoring();
+  store(['Congrats', 'Congratulations man!', 'Valeu!', 'Merci']);
+  expect((await scored()).map((score) => score.slice(0, 2))).toEqual(['en', 'en', 'pt', 'fr']);
+});
+
+test("an imported post is scored by its author's own words", async () => {
+  const { db, store, scored } = scoring();
+  const [own, rant] = ['The file is in the second folder.', 'I hate this awful, useless garbage'];
+  const posts = [own, `<pre>${rant}</pre>${own}`, `&gt; ${rant}\n${own}`, `${own}\n\n    ${rant}`, `@awful-hate.fail ${own}`, `<blockquote>${rant}</blockquote><p>${own}</p>`];
+  store([...posts, `<blockquote>${rant}</blockquote><p>${ENGLISH}</p>`]);
+  expect(await scored()).toEqual([...posts.map(() => 'en neutral'), 'en positive']);
+  expect(db.all('SELECT DISTINCT prob_pos FROM scores')).toHaveLength(2);
+});
+
+test('nearly all plain facts in the first person are neutral, and opinions are not', async () => {
+  const { store, scored } = scoring();
+  store([...FACTS, ...OPINIONS.negative, ...OPINIONS.positive].map((text) => ({ text, lang: 'en' })));
+  const labels = (await scored()).map((score) => score.slice(3));
+  expect(labels[0]).toBe('neutral');
+  expect(labels.slice(0, FACTS.length).filter((label) => label === 'neutral').length).toBeGreaterThanOrEqual(0.9 * FACTS.length);
+  expect(labels.slice(FACTS.length)).toEqual(Object.entries(OPINIONS).flatMap(([label, texts]) => texts.map(() => label)));
 });
 
 test("a few of the usual language's small words do not hide another language", async () => {

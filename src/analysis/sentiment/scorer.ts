@@ -13,7 +13,9 @@ const OPINION = { midpoint: -0.05, steepness: 6 };
 /** How much the heads that know neutral texts say in the leaning. */
 const SECOND_OPINION = 0.5;
 /** A text like those of the two-label sets is left to `polarity`, which learnt from them. Any other needs a little more proof, since those sets taught it to see opinions in facts. */
-const TWO_LABEL = { midpoint: -0.45, steepness: 2, trust: 4, doubt: 0.2 };
+const TWO_LABEL = { midpoint: -0.45, steepness: 2, trust: 2.5, doubt: 0.2 };
+/** Such a text has had less proof asked of it, so it needs a clear leaning: a faint one is raised to this power, and stays neutral. */
+const CLEAR_LEANING = 3;
 /** Of a longer text, the start and the end are read: that is where people say what they think. */
 const LONGEST_TEXT = 1500;
 const DECIMALS = 1e4;
@@ -60,8 +62,9 @@ function probPos([polarity = 0, positive, negative, twoLabel]: number[]): number
   const likeness = twoLabel === undefined ? 0 : sigmoid(TWO_LABEL.steepness * (twoLabel - TWO_LABEL.midpoint));
   const leaning = polarity + SECOND_OPINION * (positive - negative) * (1 - likeness);
   const opinion = (leaning > 0 ? positive : negative) + (twoLabel === undefined ? 0 : TWO_LABEL.trust * likeness ** 2 - TWO_LABEL.doubt);
-  const kept = LEAST_KEPT + (1 - LEAST_KEPT) * sigmoid(OPINION.steepness * (opinion - OPINION.midpoint));
-  return 0.5 + (sigmoid(leaning) - 0.5) * kept;
+  const offCentre = sigmoid(leaning) - 0.5;
+  const clarity = Math.abs(2 * offCentre) ** (CLEAR_LEANING * likeness);
+  return 0.5 + offCentre * (LEAST_KEPT + (1 - LEAST_KEPT) * clarity * sigmoid(OPINION.steepness * (opinion - OPINION.midpoint)));
 }
 
 export function scorerOf({ lang, lists, heads: all }: Model): Scorer {

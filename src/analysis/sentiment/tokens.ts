@@ -11,6 +11,9 @@ const TOKEN = new RegExp(
 const ESCAPE = /\\u([\da-f]{4})|&(amp|lt|gt|quot);/g;
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"' };
 
+/** What a scorer is given in place of a member's name. */
+export const ANY_MENTION = '@user';
+
 const LONGEST_WORD = 40;
 /** By character code: the ASCII signs that no word runs on through. */
 const ENDS_WORD = Array.from({ length: 128 }, (_, code) => !/[\w'`]/.test(String.fromCharCode(code)));

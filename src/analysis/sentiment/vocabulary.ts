@@ -29,6 +29,9 @@ const ROLES: Record<string, Partial<Record<Role, RegExp>>> = {
 const PAUSE = /^[.,;:!?\n]+$/;
 /** What tweet collections leave of a link. A post's links are gone by now. */
 const [HTTP, HTTPS] = [hashOf('http'), hashOf('https')];
+const MENTION = hashOf('@');
+/** Portuguese scores measurably worse without knowing that someone is mentioned. */
+const READS_MENTIONS = ['pt'];
 const RUN_LENGTHS = [3, 4, 5];
 const RUN_SEED = 0x2c1b3c6d;
 
@@ -45,6 +48,7 @@ export function wordReader(lang: string, lists: WordList[]): (text: string) => W
   // By hash, so that a known token is never cut out of its text.
   const known = new Map<number, Word>();
   const roles = Object.entries({ pause: PAUSE, ...ROLES[lang] }) as [Role, RegExp][];
+  const readsMentions = READS_MENTIONS.includes(lang);
 
   function learn(key: number, check: number, token: string): Word {
     const text = spelling(token);
@@ -67,7 +71,7 @@ export function wordReader(lang: string, lists: WordList[]): (text: string) => W
       }
       const met = known.get(key);
       const word = met?.check === check ? met : learn(key, check, plain.slice(from, to));
-      if (word.hash !== HTTP && word.hash !== HTTPS) words.push(word);
+      if (word.hash !== HTTP && word.hash !== HTTPS && (readsMentions || word.hash !== MENTION)) words.push(word);
     });
     return words;
   };

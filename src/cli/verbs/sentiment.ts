@@ -22,6 +22,9 @@ export interface EvalOptions {
   model?: string;
 }
 
+/** With fewer rows, a model knows few words, and is hardly ever better than a shipped one. */
+const FEW_ROWS = 1000;
+
 const log = stderrLog({ timed: false });
 const figure = (value: number | undefined): string => value?.toFixed(4) ?? 'none';
 
@@ -55,9 +58,14 @@ export async function train(config: Config, files: string[], options: TrainOptio
     const model = trainModel(sets, { lang, seed: Number(options.seed), lists: ownLists ?? (shipped ? readModel(shipped).lists : []) });
     if (model.heads.length === 1) log.warn(`No row in "${lang}" is neutral, so this model will call most factual posts positive or negative.`);
     const file = options.out ?? ownModelFile(config.warehouse, lang);
+    const replaced = options.out ? undefined : modelFiles(config.warehouse).get(lang);
     const bytes = writeModel(file, model);
     const rows = sets.reduce((sum, set) => sum + set.length, 0);
     console.log(`Wrote ${file} (language: ${lang}, rows: ${rows.toLocaleString('en')}, size: ${Math.ceil(bytes / 1000).toLocaleString('en')} kB)`);
+    if (rows < FEW_ROWS) {
+      const replaces = replaced === undefined ? '' : replaced === shipped ? ', yet it takes the place of the shipped one' : ', yet it has overwritten your earlier one';
+      log.warn(`A model of only ${rows} rows is likely to score badly${replaces}. Give it at least ${FEW_ROWS.toLocaleString('en')}, and test it with "boucle sentiment eval" on other rows.`);
+    }
     if (!options.out) log.info(`Posts in "${lang}" are now scored by it, stored ones too. Remove the file to go back.`);
   }
 }
