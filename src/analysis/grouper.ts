@@ -1,6 +1,6 @@
 import { shorten } from '../model/text.js';
 import { IntList } from './int-list.js';
-import { LoopFinder, type Wordings } from './loops/finder.js';
+import { LoopFinder } from './loops/finder.js';
 import { TitleIndex } from './loops/title-index.js';
 import { SubjectFinder } from './subjects/finder.js';
 import type { TopicText } from './wording.js';
@@ -22,8 +22,6 @@ export interface GrouperParts {
   named: Map<string, number>;
 }
 
-const fullest = ({ title, fuller }: Wordings): number => fuller ?? title ?? 0;
-
 /** One source's loops and subjects, in memory. It is rebuilt from what it once gave. */
 export class Grouper {
   private readonly index = new TitleIndex();
@@ -44,7 +42,7 @@ export class Grouper {
       const wordings = this.loops.add(topic);
       this.loops.place(wordings, topic.found);
       if (topic.stands && !this.goesTo.at(topic.found)) this.goesTo.set(topic.found, topic.loop);
-      this.subjects.add(topic.loop, fullest(wordings), topic.subject);
+      this.subjects.add(topic.loop, wordings.fullest, topic.subject);
     }
     this.subjects.resume();
   }
@@ -54,15 +52,15 @@ export class Grouper {
     return this.subjects.size;
   }
 
-  /** A topic comes with `found` where its words are those that it was last grouped by. */
-  group<Topic extends TopicText & { found?: number }>(topics: Topic[]): (Topic & Groups)[] {
+  /** A topic comes with `found` where its words are those that it was last grouped by, and with `former` where an earlier method grouped it. */
+  group<Topic extends TopicText & { found?: number; former?: number }>(topics: Topic[]): (Topic & Groups)[] {
     return topics
       .map((topic) => ({ topic, wordings: this.loops.add(topic) }))
       .map(({ topic, wordings }) => {
-        const found = topic.found ?? this.loops.find(wordings) ?? this.parts.nextLoop();
+        const found = topic.found ?? this.loops.find(wordings) ?? (topic.former && !this.loops.has(topic.former) ? topic.former : this.parts.nextLoop());
         this.loops.place(wordings, found);
         const loop = this.overruled(topic.title, found);
-        this.subjects.add(loop, fullest(wordings));
+        this.subjects.add(loop, wordings.fullest);
         return { ...topic, found, loop };
       })
       .map((topic) => {
@@ -70,6 +68,19 @@ export class Grouper {
         if (this.subjects.touched.has(subject) && !this.titles.has(subject)) this.titles.set(subject, topic.title);
         return { ...topic, subject };
       });
+  }
+
+  /** Takes apart the loops that have turned out to be templates, and gives their ids. Their topics must then go through `regroup`. */
+  splitTemplates(): number[] {
+    return this.loops.splitTemplates(this.parts.nextLoop);
+  }
+
+  /** Gives those that have left their loop. */
+  regroup<Topic extends TopicText & Groups>(topics: Topic[]): Topic[] {
+    return this.group(topics.flatMap((topic) => {
+      const found = this.loops.loopOfTopic(topic);
+      return found && found !== topic.found ? [{ ...topic, found }] : [];
+    }));
   }
 
   refine(): { loop: number; subject: number }[] {

@@ -4,11 +4,14 @@ import type { WordKind } from './words.js';
 
 const KINDS: readonly WordKind[] = ['stop', 'weak', 'number', 'strong'];
 
-/** A word of a title packed into an integer: its plain form, whether it is in a tag, and its kind. */
+/** A word of a title packed into an integer: its plain form, whether it is a target, a name and in a tag, and its kind. */
 export type Code = number;
 
 export const kindOf = (code: Code): WordKind => KINDS[code & 3] ?? 'stop';
 export const isTagged = (code: Code): boolean => (code & 4) > 0;
+export const isName = (code: Code): boolean => (code & 8) > 0;
+export const isTarget = (code: Code): boolean => (code & 16) > 0;
+const FLAG_BITS = 5;
 
 /** The words of one source's titles, by number. */
 export class Vocabulary {
@@ -20,7 +23,7 @@ export class Vocabulary {
   private readonly spellings: string[] = [];
   private readonly leads = new IntList();
 
-  encode({ term, plain, spelling, kind, tagged }: TitleWord): Code {
+  encode({ term, plain, spelling, kind, tagged, names, isTarget: target }: TitleWord): Code {
     let form = this.formIds.get(plain);
     if (form === undefined) {
       this.formIds.set(plain, (form = this.plains.push(plain) - 1));
@@ -30,11 +33,17 @@ export class Vocabulary {
     // Boyer and Moore's vote, which finds the spelling of the majority without counting each.
     if (this.leads.at(form) === 0) this.spellings[form] = spelling;
     this.leads.add(form, this.spellings[form] === spelling ? 1 : -1);
-    return (form << 3) | (tagged ? 4 : 0) | KINDS.indexOf(kind);
+    return (form << FLAG_BITS) | (target ? 16 : 0) | (names ? 8 : 0) | (tagged ? 4 : 0) | KINDS.indexOf(kind);
+  }
+
+  /** The term of a word that some title has. */
+  termOfPlain(plain: string): number | undefined {
+    const form = this.formIds.get(plain);
+    return form === undefined ? undefined : this.termOfForm.at(form);
   }
 
   termId(code: Code): number {
-    return this.termOfForm.at(code >> 3);
+    return this.termOfForm.at(code >> FLAG_BITS);
   }
 
   term(code: Code): string {
@@ -43,10 +52,10 @@ export class Vocabulary {
 
   /** How the word is mostly written. */
   spelling(code: Code): string {
-    return this.spellings[code >> 3] ?? '';
+    return this.spellings[code >> FLAG_BITS] ?? '';
   }
 
   plain(code: Code): string {
-    return this.plains[code >> 3] ?? '';
+    return this.plains[code >> FLAG_BITS] ?? '';
   }
 }

@@ -1,6 +1,10 @@
 // Model-written lists, in lower case and without accents.
 
+import { squeeze } from './stem.js';
+
 const list = (text: string): string[] => text.trim().split(/\s+/);
+/** For look-ups by a word's plain form, in the singular or the plural. */
+const plainSet = (text: string): ReadonlySet<string> => new Set(list(text).flatMap((word) => (word.length > 2 ? [word, `${word}s`] : [word])).map(squeeze));
 
 export interface Language {
   /** Words of grammar. */
@@ -19,7 +23,7 @@ const english: Language = {
     however through during within upon own same oh ah ok okay yes yeah hi hey hello lol please pls plz thanks thank thx guys folks omg wow wtf hmm`),
   weak: list(`not no never cannot without nor none nothing all every more most much many few less only again up down out off after before between against around now
     today help question ask asked asking problem issue trouble solved resolved closed answered fixed wip urgent alert breaking official update psa poll discussion
-    topic thread post repost advice tip idea opinion thought think thinking anyone anybody someone somebody everyone everybody something anything everything
+    topic thread post repost advice tip tips idea opinion thought think thinking anyone anybody someone somebody everyone everybody something anything everything
     thing stuff people need needed want wanted like know get getting got use using used make making made way best better good right proper properly
     correct correctly possible possibly try trying tried work works working look looking say says said see go going new newbie noob beginner quick simple easy
     small little weird strange general regarding related one first last well actually maybe sure seem seems let lets give take find able unable wrong
@@ -101,3 +105,36 @@ export const GENERAL_WORDS = `create add set change support bug error fail custo
   show start stop keep put tell come happen time day year really great love hate
   créer ajouter changer mettre erreur exemple prendre passer arriver aller venir trouver donner parler aimer temps jour ans mois
   criar adicionar mudar colocar erro exemplo pegar passar chegar ficar encontrar dar falar gostar tempo dia anos`;
+
+/** Units and dates. A number beside one is an amount, and one of them in place of another is a changed detail. */
+export const MEASURES = plainSet(`year yo month week day hour minute min second time euro dollar buck pound cent percent kilo kg km cm mile meter metre inch inches degree
+  gb mb tb fps hz million billion thousand people player k
+  an ans annee mois semaine jour heure seconde fois balle go mo degre milliard mille personne joueur
+  ano mes meses semana dia hora minuto segundo vez vezes real reais conto quilo metro grau mil milhao milhoes pessoa jogador jogadores
+  january february march april may june july august september october november december monday tuesday wednesday thursday friday saturday sunday yesterday tomorrow
+  janvier fevrier mars avril mai juin juillet aout septembre octobre novembre decembre lundi mardi mercredi jeudi vendredi samedi dimanche hier demain matin soir
+  janeiro fevereiro marco abril maio junho julho agosto setembro outubro novembro dezembro segunda terca quarta quinta sexta sabado domingo ontem amanha`);
+
+/** Words by which a title announces a question without asking it. */
+export const ASKING_WORDS = plainSet(`help question problem issue trouble doubt advice stuck
+  aide aidez aider probleme souci conseil secours ajuda ajudem ajudar duvida pergunta problema dica socorro`);
+
+/** Words that say what kind of topic it is, as in "Feature request: …". */
+export const LABEL_WORDS = plainSet(`feature request suggestion proposal enhancement wish wishlist bug report idea rfc
+  fonctionnalite demande proposition amelioration idee sugestao pedido proposta melhoria funcionalidade recurso ideia`);
+
+/** A placeholder has a word of `alone`, or one of `lacking` with one of `title`, and no other. */
+export const PLACEHOLDER_WORDS = {
+  alone: plainSet('untitled deleted removed supprime efface removido apagado excluido'),
+  lacking: plainSet('empty no missing blank new default sans vide aucun nouveau pas de sem vazio nenhum novo'),
+  title: plainSet('title subject topic thread post titre sujet objet titulo assunto topico'),
+};
+
+/** Greetings, apologies and thanks. Those that are one word of grammar are in the lists above. */
+export const GREETINGS: readonly string[][] = `good morning,good afternoon,good evening,good day,greetings,howdy,cheers,regards,kind regards,best regards,dear,in advance,sorry,apologies,
+  hope you are,hope you re,hope everyone is,new here,new to the forum,new to this forum,first post,long time lurker,my english,my bad english,appreciated,appreciate,
+  bonne journee,bonne soiree,coucou,yo,hello,slt,bjr,cordialement,d avance,par avance,tout le monde,le forum,desole,desolee,j espere que vous allez,nouveau ici,nouvelle ici,nouveau sur le forum,
+  premier message,vos reponses,bom dia,boa tarde,boa noite,tudo bem,tudo bom,tudo certo,beleza,blz,salve,saudacoes,fala galera,fala pessoal,amigos,prezados,caros,senhores,abraco,abracos,abs,grato,grata,
+  agradeco,desde ja,desculpa,desculpe,desculpem,espero que estejam,novo aqui,nova aqui,novo no forum,nova no forum,primeiro post,primeira postagem,por gentileza,seguinte`
+  .split(',')
+  .map((phrase) => list(phrase).map(squeeze));

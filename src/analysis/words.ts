@@ -80,15 +80,19 @@ function pieces(run: string): string[] {
   return characters.length < 3 ? [run] : characters.slice(1).map((character, index) => `${characters[index]}${character}`);
 }
 
-function spellingsOf(text: string): string[] {
-  const expanded = text.replace(INVISIBLE, '').replace(NOT_WORDS, ' ').replace(CONTRACTED_NOT, 'not');
+/** The text that words are cut from. */
+export function readable(text: string): string {
+  return text.replace(INVISIBLE, '').replace(NOT_WORDS, ' ').replace(CONTRACTED_NOT, 'not');
+}
+
+function spellingsOf(expanded: string): string[] {
   const runs = expanded.match(WORD) ?? [];
   return (UNSPACED.test(expanded) ? runs.flatMap((run) => (UNSPACED.test(run) ? pieces(run) : run)) : runs).filter((run) => run.length <= LONGEST_WORD);
 }
 
 /** The words of a text in French, Portuguese or English, in order. Links and emoji are none. */
 export function wordsOf(text: string): Word[] {
-  const found = spellingsOf(text).map(readingOf);
+  const found = spellingsOf(readable(text)).map(readingOf);
   const votes = LANGUAGES.map((_, index) => found.reduce((count, { pointsTo }) => count + ((pointsTo >> index) & 1), 0));
   const most = Math.max(...votes);
   const likely = votes.reduce((set, count, index) => (count === most && most > 0 ? set | (1 << index) : set), 0);

@@ -1,8 +1,10 @@
 import { Grouper } from '../analysis/grouper.js';
 import { hash53 } from '../analysis/hash.js';
+import { leadOf } from '../analysis/loops/lead.js';
 import { loopNamer } from '../analysis/loops/patterns.js';
+import { saysLittle } from '../analysis/loops/vagueness.js';
 import { proseOfPost } from '../analysis/prose.js';
-import { leadOf, saysLittle, titleWords } from '../analysis/wording.js';
+import { titleWords } from '../analysis/wording.js';
 import type { KnownLoop, Stage } from '../model/analysis.js';
 import { UNGROUPED_TYPES } from '../model/stream.js';
 import { readState, writeState } from '../warehouse/analysis-state.js';
@@ -10,6 +12,8 @@ import type { Db } from '../warehouse/database.js';
 import * as stored from '../warehouse/groupings.js';
 
 const KEY = 'topics';
+/** Goes up when stored topics would be put in other loops. */
+const METHOD = 2;
 const TOPICS_PER_STEP = 20_000;
 const ROWS_PER_TRANSACTION = 20_000;
 /** A source's subjects are refined each time it has grown by this much, so the work stays in proportion to the topics. */
@@ -22,6 +26,9 @@ interface Progress {
   lastLoop: number;
   lastSubject: number;
   patterns: number;
+  method?: number;
+  /** The topics after `upTo`, and up to this one, were grouped by an earlier method. */
+  outdatedUpTo?: number;
   /** For each source, how many loops it had when its subjects were last refined. */
   refinedAt: Record<number, number>;
   toRefine: number[];
@@ -48,8 +55,8 @@ export class GroupingStage implements Stage {
   }
 
   isBehind(): boolean {
-    const { upTo, patterns, toRefine } = this.read();
-    return patterns !== this.patterns || toRefine.length > 0 || stored.countPending(this.db, upTo) > 0;
+    const { upTo, patterns, method, toRefine } = this.read();
+    return method !== METHOD || patterns !== this.patterns || toRefine.length > 0 || stored.countPending(this.db, upTo) > 0;
   }
 
   describe(): string {
@@ -64,6 +71,7 @@ export class GroupingStage implements Stage {
     this.erasures = erasures;
     this.progress = latest;
     try {
+      if (latest.method !== METHOD) this.outdate();
       if (latest.patterns !== this.patterns) this.startOver();
       const pending = stored.pendingTopics(this.db, this.progress.upTo, TOPICS_PER_STEP);
       const [source] = this.progress.toRefine;
@@ -77,7 +85,7 @@ export class GroupingStage implements Stage {
   }
 
   private read(): Progress {
-    return readState<Progress>(this.db, KEY) ?? { upTo: 0, revision: 0, lastLoop: 0, lastSubject: 0, patterns: this.patterns, refinedAt: {}, toRefine: [] };
+    return readState<Progress>(this.db, KEY) ?? { upTo: 0, revision: 0, lastLoop: 0, lastSubject: 0, patterns: this.patterns, method: METHOD, refinedAt: {}, toRefine: [] };
   }
 
   private commit(write: () => void): void {
@@ -96,8 +104,19 @@ export class GroupingStage implements Stage {
     this.commit(() => stored.forgetLoopNames(this.db));
   }
 
+  /** Every topic is grouped again. One that founds a loop gives it the id that it had, if that is still free. */
+  private outdate(): void {
+    const { upTo, outdatedUpTo = 0 } = this.progress;
+    Object.assign(this.progress, { method: METHOD, outdatedUpTo: Math.max(upTo, outdatedUpTo), refinedAt: {}, toRefine: [] });
+    this.startOver();
+  }
+
+  private isOutdated(topic: number): boolean {
+    return topic > this.progress.upTo && topic <= (this.progress.outdatedUpTo ?? 0);
+  }
+
   private *earlier(source: number): Iterable<stored.Grouping & { stands: boolean }> {
-    for (const grouping of stored.storedGroupings(this.db, source)) yield { ...grouping, stands: grouping.id <= this.progress.upTo };
+    for (const grouping of stored.storedGroupings(this.db, source)) if (!this.isOutdated(grouping.id)) yield { ...grouping, stands: grouping.id <= this.progress.upTo };
   }
 
   private load(source: number): { grouper: Grouper; named: Map<string, number> } {
@@ -111,7 +130,7 @@ export class GroupingStage implements Stage {
   }
 
   /** Nothing for a topic with neither a title nor a first post. A lead stays once read, since a post's text can expire. */
-  private textOf(topic: stored.PendingTopic): { id: number; title: string; lead: string | null; found?: number }[] {
+  private textOf(topic: stored.PendingTopic): { id: number; title: string; lead: string | null; found?: number; former?: number }[] {
     const title = topic.title ?? '';
     let lead = null;
     if (saysLittle(titleWords(title))) {
@@ -119,18 +138,26 @@ export class GroupingStage implements Stage {
       lead = text === null ? (topic.lead ?? '') : leadOf(proseOfPost({ text, code }));
     }
     const found = title === topic.wording && lead === topic.lead ? (topic.found ?? undefined) : undefined;
-    return title || lead ? [{ id: topic.id, title, lead, found }] : [];
+    return title || lead ? [{ id: topic.id, title, lead, ...(this.isOutdated(topic.id) ? { former: found } : { found }) }] : [];
   }
 
   private group(pending: stored.PendingTopic[]): void {
     const { db, progress } = this;
     const results = [...new Set(pending.filter(({ type }) => !UNGROUPED_TYPES.includes(type ?? '')).map(({ source }) => source))].map((source) => {
       const { grouper, named } = this.load(source);
-      const groupings = grouper.group(pending.filter((topic) => topic.source === source).flatMap((topic) => this.textOf(topic)));
+      let groupings: stored.Grouping[] = grouper.group(pending.filter((topic) => topic.source === source).flatMap((topic) => this.textOf(topic)));
+      const split = grouper.splitTemplates();
+      if (split.length) {
+        const atHand = new Set(groupings.map(({ id }) => id));
+        const earlier = stored.foundIn(db, split).filter(({ id }) => !atHand.has(id) && !this.isOutdated(id));
+        groupings = groupings.concat(grouper.regroup([...earlier, ...groupings.filter(({ found }) => split.includes(found))]));
+      }
       if (grouper.size > REFINE_AT_GROWTH * (progress.refinedAt[source] ?? 0) && !progress.toRefine.includes(source)) progress.toRefine.push(source);
       return { source, named, groupings, labels: grouper.takeLabels() };
     });
     progress.upTo = Math.max(progress.upTo, pending.at(-1)?.id ?? 0);
+    const isRedone = progress.upTo >= (progress.outdatedUpTo ?? Infinity);
+    if (isRedone) delete progress.outdatedUpTo;
     this.commit(() => {
       for (const { source, named, groupings, labels } of results) {
         for (const grouping of groupings) stored.writeGrouping(db, grouping);
@@ -138,6 +165,7 @@ export class GroupingStage implements Stage {
         stored.nameLoops(db, source, named);
       }
       for (const topic of pending) stored.markGrouped(db, topic);
+      if (isRedone) stored.dropEmptySubjects(db);
     });
   }
 

@@ -47,12 +47,16 @@ export function openingPost(db: Db, { id, time }: PendingTopic): { text: string 
   return db.get('SELECT text, code FROM posts INDEXED BY posts_by_topic WHERE topic_id = ? AND time IS ? LIMIT 1', id, time);
 }
 
+const GROUPINGS = 'SELECT g.topic_id AS id, g.wording AS title, g.lead, g.found_id AS found, g.loop_id AS loop, g.subject_id AS subject FROM groupings g';
+
 export function storedGroupings(db: Db, source: number): Iterable<Grouping> {
-  return db.iterate(
-    `SELECT g.topic_id AS id, g.wording AS title, g.lead, g.found_id AS found, g.loop_id AS loop, g.subject_id AS subject
-     FROM groupings g CROSS JOIN topics t ON t.id = g.topic_id WHERE t.source_id = ? ORDER BY g.topic_id`,
-    source,
-  );
+  return db.iterate(`${GROUPINGS} CROSS JOIN topics t ON t.id = g.topic_id WHERE t.source_id = ? ORDER BY g.topic_id`, source);
+}
+
+/** The topics that their words put in these loops. A pattern may have moved them to a named one, and the search goes by the index of where they are. */
+export function foundIn(db: Db, loops: number[]): Grouping[] {
+  const listed = 'SELECT value FROM json_each(@loops)';
+  return db.all(`${GROUPINGS} WHERE g.loop_id IN (${listed} UNION SELECT id FROM named_loops) AND g.found_id IN (${listed}) ORDER BY g.topic_id`, { loops: JSON.stringify(loops) });
 }
 
 export function writeGrouping(db: Db, { id, title, lead, found, loop, subject }: Grouping): void {
@@ -94,6 +98,10 @@ export function labelSubject(db: Db, id: number, label: string): void {
 
 export function dropSubject(db: Db, id: number): void {
   db.run('DELETE FROM subjects WHERE id = ?', id);
+}
+
+export function dropEmptySubjects(db: Db): void {
+  db.run('DELETE FROM subjects WHERE NOT EXISTS (SELECT 1 FROM groupings WHERE subject_id = subjects.id)');
 }
 
 export function namedLoops(db: Db, source: number): Map<string, number> {

@@ -1,18 +1,22 @@
 import { describe, expect, test } from 'vitest';
 import { grouping, shape } from '../support/grouped.js';
-import { APART, SAME } from './loop-cases.js';
+import { APART, SAME, TEMPLATES } from './loop-cases.js';
 
 describe.each([
   ['at once', (titles) => grouping().loops(titles)],
   ['one at a time, each after a restart', (titles, forum = grouping()) => titles.map((title) => (forum.restart(), forum.loops([title]))).at(-1)],
-])('titles that are stored %s', (how, loopsOf) => {
+])('titles that are stored %s', (_, loopsOf) => {
   test.each(Object.entries(SAME))('are one loop in spite of %s', (_, titles) => {
     expect(shape(loopsOf(titles))).toBe('a'.repeat(titles.length));
   });
 
-  // It takes several titles to show that so many shared words are a template, and the first two have met by then.
-  test.each(Object.entries(APART).filter(([name]) => how === 'at once' || name !== 'a long template'))('are no loop for sharing %s', (_, titles) => {
+  test.each(Object.entries(APART))('are no loop for sharing %s', (_, titles) => {
     expect(shape(loopsOf(titles))).toBe('-'.repeat(titles.length));
+  });
+
+  test.each(Object.entries(TEMPLATES))('are no loop from the third filling of "%s" on', (template, fillings) => {
+    const titles = fillings.map((filling) => template.replace('%', filling));
+    expect([shape(loopsOf(titles.slice(0, 3))), shape(loopsOf(titles))]).toEqual(['---', '-'.repeat(titles.length)]);
   });
 });
 
@@ -22,6 +26,39 @@ test('a title that changes a word at a time does not drag its loop along', () =>
   expect(ids[1]).toBe(ids[0]);
   expect(ids[0]).not.toBeNull();
   expect(ids.at(-1)).not.toBe(ids[0]);
+});
+
+test.each([false, true])('when a template shows, the filling that was reposted keeps the id (with restarts: %s)', (restarts) => {
+  const forum = grouping();
+  const add = (title) => (restarts && forum.restart(), forum.loops([title]));
+  const [shepherd, monk, pilot] = ['berger', 'moine', 'pilote'].map((trade) => `Ce jeune de 20 ans quitte tout pour devenir ${trade}`);
+  const [, id] = [shepherd, monk, `[ALERTE] ${monk.replace('20', '22')}`].map(add).at(-1);
+  expect(id).not.toBeNull();
+  expect(add(pilot)).toEqual([null, id, id, null]);
+  expect(shape(add(shepherd))).toBe('abb-a');
+  expect(add(monk).at(-1)).toBe(id);
+});
+
+test('a title with no number does not join two numbered things', () => {
+  const ids = grouping().loops(['Pixel 7 battery drains overnight', 'Pixel battery drains overnight', 'Pixel 8 battery drains overnight']);
+  expect(shape(ids)).toBe('aa-');
+});
+
+test("the source's own name and one common word are no loop", () => {
+  const word = (at) => [...at.toString(5)].map((digit) => ['ba', 'ko', 'lu', 'mi', 'ze'][digit]).join('');
+  const others = Array.from({ length: 320 }, (_, at) => `${at % 5 ? '' : 'Kiln '}${at % 23 ? '' : 'editor '}${word(3000 + 7 * at)} ${word(9000 + 11 * at)}`);
+  expect(shape(grouping().loops([...others, 'Kiln editor, what use?', 'New Kiln editor', 'Kiln and the editor']).slice(-3))).toBe('---');
+});
+
+test('what an earlier method grouped is grouped again, and true loops keep their ids', () => {
+  const forum = grouping();
+  const before = forum.loops(['La neige arrive demain', 'Votre avis sur GTA 4', 'Votre avis sur GTA 5', 'La neige arrive demain !']);
+  forum.db.run('UPDATE groupings SET found_id = 2, loop_id = 2 WHERE topic_id = 3');
+  forum.db.run("UPDATE analysis_state SET value = json_remove(value, '$.method') WHERE key = 'topics'");
+  expect(shape(forum.topics().map((topic) => topic.loop_id))).toBe('abba');
+  forum.restart();
+  expect(forum.loops()).toEqual(before);
+  expect(forum.db.all('SELECT id FROM subjects EXCEPT SELECT subject_id FROM groupings')).toEqual([]);
 });
 
 test('two sources never share a loop', () => {
@@ -39,6 +76,22 @@ describe('a title that says little', () => {
       { title: 'A question', text: `Hello all. ${oven}. Thanks` },
     ];
     expect(shape(grouping().loops(topics))).toBe('a-a');
+  });
+
+  test('is not joined by greetings, nor by the one word that it has', () => {
+    const hello = 'Olá pessoal, bom dia, tudo bem? Sou novo aqui, desculpem. Desde já agradeço, abraços.';
+    const texts = ['O ladrão bloqueia o porto?', 'Posso trocar cartas na vez do outro?', 'Quem vence no empate?', '', 'Posso trocar as cartas na vez de outro?'];
+    expect(shape(grouping().loops(texts.map((text) => ({ title: 'Dúvida de regra', text: `${hello} ${text}` }))))).toBe('-a--a');
+  });
+
+  test('is a repost where it is a whole remark, whatever the first post says', () => {
+    const topics = [['Ça va les kheys ?', 'Moi je rentre du sport'], ['ça va les kheys', 'Grosse journée au bureau'], ['What do you think?', oven], ['What do you think?', 'Rye flour is sold out in Lisbon']];
+    expect(shape(grouping().loops(topics.map(([title, text]) => ({ title, text }))))).toBe('aa--');
+  });
+
+  test('may be a placeholder, with a post that is one too', () => {
+    const topics = [['Empty title 001', 'Empty content…'], ['Empty title 002', 'Empty content…'], ['(no subject)', oven], ['Sans titre', oven], ['Sans titre', 'Rye flour is sold out in Lisbon']];
+    expect(shape(grouping().loops(topics.map(([title, text]) => ({ title, text }))))).toBe('--aa-');
   });
 
   test('is grouped again when that post is edited', () => {

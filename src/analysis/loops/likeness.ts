@@ -1,5 +1,6 @@
 import { isTelling } from '../wording.js';
 import type { WordKind } from '../words.js';
+import { contradict } from './contradiction.js';
 import { Matching, type Weighed } from './matching.js';
 
 // These were set on the training half of the STS Benchmark, and by reading a forum's loops.
@@ -15,7 +16,7 @@ const GROUND = { added: 2, swapped: 3 };
 const SAME_FROM = 0.48;
 const SAME_BY_ONE_WORD_FROM = 0.8;
 /** A word that is matched less surely than this counts as differing. */
-const MATCHED = 0.65;
+export const MATCHED = 0.65;
 
 export interface Likeness {
   /** From 0 to 1. */
@@ -59,5 +60,5 @@ export function likeness(a: Weighed[], b: Weighed[]): Likeness {
   const common = a.filter((word, index) => word.kind !== 'stop' && matching.ofA[index]);
   const shared = common.filter(({ kind }) => kind === 'strong').map(({ term }) => term);
   const hasGround = isSwap ? (shared.length + common.length) / 2 >= GROUND.swapped : !differs || shared.length >= GROUND.added;
-  return { score, same: hasGround && score >= (shared.length < 2 ? SAME_BY_ONE_WORD_FROM : SAME_FROM), isSwap, shared };
+  return { score, same: hasGround && score >= (shared.length < 2 ? SAME_BY_ONE_WORD_FROM : SAME_FROM) && !contradict(a, b), isSwap, shared };
 }

@@ -1,3 +1,4 @@
+import { squeeze } from '../stem.js';
 import type { TitleWord } from '../wording.js';
 import { rootLikeness, typoLikeness } from './spelling.js';
 
@@ -12,7 +13,7 @@ export interface Weighed extends Omit<TitleWord, 'spelling'> {
 }
 
 function wordLikeness(a: Weighed, b: Weighed): number {
-  if (a.kind === 'number' || b.kind === 'number' || (a.kind !== 'strong' && b.kind !== 'strong')) return 0;
+  if (a.kind === 'number' || b.kind === 'number' || a.names || b.names || (a.kind !== 'strong' && b.kind !== 'strong')) return 0;
   const root = a.kind === b.kind ? rootLikeness(a.term, b.term) : 0;
   const areReal = Math.min(a.uses, b.uses) >= ESTABLISHED;
   return Math.max(root, typoLikeness(a.plain, b.plain) * (areReal ? 0.4 : 1));
@@ -54,7 +55,7 @@ export class Matching {
       if (ofTogether[j] || whole.kind !== 'strong') return;
       const i = apart.findIndex(({ plain }, at) => {
         const next = apart[at + 1];
-        return next && !(ofApart[at] && ofApart[at + 1]) && whole.plain.startsWith(plain) && (whole.plain === plain + next.plain || whole.term === plain + next.term);
+        return next && !(ofApart[at] && ofApart[at + 1]) && whole.plain.startsWith(plain) && (whole.plain === squeeze(plain + next.plain) || whole.term === plain + next.term);
       });
       if (i < 0) return;
       ofApart[i] = ofApart[i + 1] = ofTogether[j] = 1;

@@ -1,6 +1,7 @@
 import { hash53 } from '../hash.js';
 import { IntList } from '../int-list.js';
-import { isTagged, kindOf, Vocabulary, type Code } from '../vocabulary.js';
+import { squeeze } from '../stem.js';
+import { isName, isTagged, isTarget, kindOf, Vocabulary, type Code } from '../vocabulary.js';
 import type { TitleWord } from '../wording.js';
 import { weightOf } from './likeness.js';
 import type { Weighed } from './matching.js';
@@ -11,6 +12,9 @@ const READ_PER_SEARCH = 1800;
 const READ_PER_TERM = 900;
 /** With so few telling words, one typo can leave no word to find a title by. */
 const SHORT_TITLE = 2;
+/** With so few, words that are written apart or together can too. */
+const COMPOUND_TITLE = 4;
+const SHORTEST_PART = 3;
 /** Of both titles' weight together, so equal titles share a half. */
 const LEAST_SHARE = 0.1;
 const WEIGHT_UNIT = 1000;
@@ -37,13 +41,14 @@ export class TitleIndex {
     return this.ends.length;
   }
 
-  /** Wordings are one if their words differ only in order, form and grammar. One with no word is known by `asTyped`. */
+  /** Wordings are one if their words differ only in order, form and grammar, and not in where something goes. One with no word is known by `asTyped`. */
   add(words: TitleWord[], asTyped: string): number {
     const codes = words.map((word) => this.vocabulary.encode(word));
-    const counted = codes.filter((code) => kindOf(code) === 'strong' || (kindOf(code) !== 'stop' && !isTagged(code)));
+    const counted = codes.filter((code) => kindOf(code) === 'strong' || ((kindOf(code) !== 'stop' || isName(code)) && !isTagged(code)));
     const hasStrong = counted.some((code) => kindOf(code) === 'strong');
     const terms = [...new Set((hasStrong ? counted : codes).map((code) => this.vocabulary.termId(code)))].sort((a, b) => a - b);
-    const key = hash53(terms.length ? terms.join() : ` ${asTyped}`);
+    const targets = codes.filter(isTarget).map((code) => this.vocabulary.termId(code));
+    const key = hash53(terms.length ? `${terms.join()} ${targets.join()}` : ` ${asTyped}`);
     const known = this.byKey.get(key);
     if (known !== undefined) return known;
 
@@ -68,7 +73,24 @@ export class TitleIndex {
 
   private fewWords(codes: Code[]): Code[] {
     const telling = codes.filter((code) => kindOf(code) === 'strong' && !isTagged(code));
-    return telling.length <= SHORT_TITLE ? telling.filter((code) => this.vocabulary.plain(code).length >= 3) : [];
+    return telling.length <= SHORT_TITLE ? telling.filter((code) => !isName(code) && this.vocabulary.plain(code).length >= 3) : [];
+  }
+
+  /** The terms of a short title's neighbours as one word, and of the halves of a word that no other title has. */
+  private *respaced(codes: Code[]): Iterable<[term: number, weight: number]> {
+    if (codes.filter((code) => kindOf(code) === 'strong').length > COMPOUND_TITLE) return;
+    const { vocabulary } = this;
+    for (const [at, code] of codes.entries()) {
+      const [plain, next] = [vocabulary.plain(code), codes[at + 1]];
+      const joined = next === undefined ? undefined : vocabulary.termOfPlain(squeeze(plain + vocabulary.plain(next)));
+      if (joined !== undefined) yield [joined, this.weigh(code) + this.weigh(next ?? code)];
+      if (kindOf(code) !== 'strong' || this.uses.at(vocabulary.termId(code)) > 1) continue;
+      for (let cut = SHORTEST_PART; cut <= plain.length - SHORTEST_PART; cut++) {
+        const first = vocabulary.termOfPlain(plain.slice(0, cut));
+        const second = first === undefined ? undefined : vocabulary.termOfPlain(plain.slice(cut));
+        if (first !== undefined && second !== undefined) yield* [first, second].map((term): [number, number] => [term, this.weigh(code) / 2]);
+      }
+    }
   }
 
   private weigh(code: Code): number {
@@ -86,6 +108,8 @@ export class TitleIndex {
       plain: vocabulary.plain(code),
       kind: kindOf(code),
       tagged: isTagged(code),
+      names: isName(code),
+      isTarget: isTarget(code),
       uses: this.uses.at(vocabulary.termId(code)),
       weight: this.weigh(code),
     }));
@@ -98,6 +122,7 @@ export class TitleIndex {
     for (const code of this.fewWords(codes)) {
       for (const text of slipKeys(this.vocabulary.plain(code))) terms.set(this.termsBySlip.get(slipKey(text)) ?? this.vocabulary.termId(code), this.weigh(code));
     }
+    for (const [term, weight] of this.respaced(this.codesOf(wording))) if (!terms.has(term)) terms.set(term, weight);
     const lists = [...terms].map(([term, weight]) => ({ holders: this.holders[term] ?? [], weight: Math.ceil(weight * WEIGHT_UNIT) })).sort((a, b) => a.holders.length - b.holders.length);
 
     const { met } = this;

@@ -4,6 +4,8 @@ import type { Vector } from './vector.js';
 const MOST_WORDS = 3;
 /** Against the weight of the first word. */
 const LEAST_WEIGHT = 0.2;
+/** A further word must be in this share of the titles, or the label would promise a narrower subject than there is. */
+const LEAST_SHARE = 0.2;
 
 function commonest<Item>(items: Item[]): Item | undefined {
   const counts = new Map<Item, number>();
@@ -18,8 +20,9 @@ function cased(spelling: string): string {
 
 /** A subject's weightiest words as its titles spell them. Words that mostly follow one another are kept together: "raspberry pi, build". */
 export function labelOf(centre: Vector, titles: Code[][], vocabulary: Vocabulary): string {
-  const terms = centre.terms.slice(0, MOST_WORDS).filter((_, at) => (centre.weights[at] ?? 0) >= LEAST_WEIGHT * (centre.weights[0] ?? 0));
   const sequences = titles.map((codes) => codes.map((code) => vocabulary.termId(code)));
+  const isUsual = (term: number): boolean => sequences.filter((sequence) => sequence.includes(term)).length >= LEAST_SHARE * sequences.length;
+  const terms = centre.terms.slice(0, MOST_WORDS).filter((term, at) => at === 0 || ((centre.weights[at] ?? 0) >= LEAST_WEIGHT * (centre.weights[0] ?? 0) && isUsual(term)));
   const follows = (first: number, second: number): boolean => {
     const together = sequences.filter((sequence) => sequence.includes(first) && sequence.includes(second));
     const inRow = together.filter((sequence) => sequence[sequence.indexOf(first) + 1] === second).length;
