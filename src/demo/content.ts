@@ -2,9 +2,9 @@
 
 export interface Board {
   name: string;
-  /** Its share of new topics. */
+  /** Its share of reposts. */
   weight: number;
-  /** `%` stands for a bake. */
+  /** `%` stands for what a topic is about. The other words say little, so that subjects follow the themes. */
   titles: string[];
   /** Questions that keep coming back, each in its several wordings. */
   reposts: string[][];
@@ -14,61 +14,60 @@ export const BOARDS: Board[] = [
   {
     name: 'Help',
     weight: 10,
-    titles: ['Why is my % so dense?', '%: gummy in the middle', 'My % will not rise', 'Pale crust on my %', 'Can I freeze % dough?', 'First try at %, what went wrong?', 'How long should % cool?'],
+    titles: ['%', '%?', 'Help with %', 'Question about %', '%: any advice?', 'Trouble with %'],
     reposts: [
       ['Is my starter dead?', 'is my starter dead??', 'Is my starter DEAD? 😭', '[HELP] Is my starter dead'],
-      ['Overproofed or underproofed?', 'Underproofed or overproofed?', 'Is this overproofed or underproofed'],
+      ['Is my dough overproofed or underproofed?', 'Dough underproofed or overproofed?', 'Is this dough overproofed or underproofed'],
     ],
   },
   {
     name: 'Recipes',
     weight: 6,
-    titles: ['Overnight % for busy people', 'My grandmother’s %', 'Whole-grain % that stays soft', '% with only four ingredients', 'A no-knead take on %'],
-    reposts: [['What do you do with starter discard?', 'What to do with discard?', 'Ideas for starter discard']],
+    titles: ['%', 'Easy %', 'Ideas for %', '%, my way'],
+    reposts: [['What do you do with starter discard?', 'What to do with starter discard?', 'Ideas for starter discard']],
   },
   {
     name: 'Show and tell',
     weight: 5,
-    titles: ['Finally nailed % 🎉', 'This weekend’s % 🥖', 'Six months of %, before and after', 'Rate my %'],
+    titles: ['% 🎉', 'My first %', 'Look at my %', '% 🥐'],
     reposts: [['What are you baking this weekend?', 'What is everyone baking this weekend?']],
   },
   {
     name: 'Ovens and gear',
-    weight: 3,
-    titles: ['Best tin for %?', 'Steel or stone for %?', 'A mixer that can cope with %', 'Getting steam for % in a gas oven'],
+    weight: 4,
+    titles: ['%', '%?', 'Tips on %', 'Thoughts on %?'],
     reposts: [['Do I really need a Dutch oven?', 'Do i need a dutch oven', 'Is a Dutch oven really needed?']],
   },
   {
     name: 'Café',
-    weight: 2,
-    titles: ['The best % you ever ate on holiday', 'Unpopular opinion: % is overrated', 'Selling % at a market: is it worth it?'],
+    weight: 3,
+    titles: ['%', 'About %', '%: your thoughts?'],
     reposts: [['What did you name your starter?', 'Starter names, go!']],
   },
 ];
 
-export const BAKES = (
-  'sourdough,baguette,brioche,focaccia,rye bread,ciabatta,challah,pão de queijo,pain d’épices,panettone,milk bread,' +
-  'soda bread,fougasse,pizza,cornbread,spelt loaf,babka,naan,bagel,pumpernickel,croissant,kouign-amann,stollen,flatbread'
-).split(',');
-
+/** In these and in the replies, `%` stands for the name of the topic's theme. */
 export const OPENINGS = [
-  'I followed the usual method at 72% water and baked for 40 minutes.',
+  'I followed the usual method and wrote down each step.',
   'This is my third attempt this month, and the kitchen is about 19 °C.',
   'Long-time reader, first post. I would love to hear what you think.',
-  'I changed flour last week and everything behaves differently now.',
+  'I changed one thing last week and everything behaves differently now.',
 ];
 
 export const REPLIES = [
-  'Give it another hour before shaping. Dough keeps its own time.',
+  'Give it another hour next time.',
   'That looks wonderful, well done!',
-  'What flour are you using, and how warm is the room?',
-  'I had the same trouble until I bought an oven thermometer.',
-  'Try ten per cent less water and work up from there.',
+  'How warm is the room?',
+  'I had the same trouble until I started taking notes.',
+  'Change one thing at a time and work up from there.',
   'Thanks, that fixed it. Best one I have made so far.',
   'Tried that twice and it was a disaster both times.',
   'This comes up every week: the search box has good answers.',
-  'A night in the fridge makes it much easier to handle.',
-  'I bake at 240 °C for twenty minutes, then lower it to 210.',
+  'There is a chapter on this in the book by the till.',
+  'Could you post a photo of the %?',
+  'I love a good % thread, thank you for sharing.',
+  'My last % was a miserable failure.',
+  'I keep a notebook for the %, with dates and weights.',
 ];
 
 export const NAME_PARTS = [

@@ -1,12 +1,13 @@
 import { DateTime } from 'luxon';
 import { sum } from '../model/numbers.js';
 import { DAY, HOUR } from '../model/time.js';
-import { BAKES, BOARDS, NAME_PARTS, OPENINGS, REPLIES } from './content.js';
+import { BOARDS, NAME_PARTS, OPENINGS, REPLIES } from './content.js';
+import { THEMES, type Theme } from './themes.js';
 
 const HISTORY_DAYS = 200;
 const POSTS_PER_DAY = 42;
 const NEW_TOPIC_SHARE = 0.11;
-const REPOST_SHARE = 0.14;
+const REPOST_SHARE = 0.13;
 /** Replies go to topics among the latest so many. */
 const OPEN_TOPICS = 60;
 /** How busy each hour of the day is, and each day of the week from Monday. */
@@ -18,6 +19,8 @@ export interface DemoTopic {
   id: number;
   title: string;
   board: number;
+  /** What its posts call the thing that it is about. */
+  about: string;
   /** How strongly it draws replies. */
   appeal: number;
   posts: DemoPost[];
@@ -36,6 +39,7 @@ export interface DemoPost {
 export class DemoForum {
   private readonly posts: DemoPost[] = [];
   private readonly topics: DemoTopic[] = [];
+  private readonly unused = new Map<Theme, string[]>();
   private readonly firstDay: DateTime;
   private days = 0;
   private seed = 20_220_525;
@@ -71,11 +75,28 @@ export class DemoForum {
     for (const time of times.sort((a, b) => a - b)) this.write(time);
   }
 
-  private openTopic(): DemoTopic {
+  /** A theme's titles are all used before any comes again, so that the loops are the reposts. */
+  private matterOf(theme: Theme): string {
+    const { name, matters, settings } = theme;
+    if (!this.unused.get(theme)?.length) this.unused.set(theme, matters.flatMap((matter) => settings.map((setting) => `${name} ${matter} ${setting}`)));
+    const unused = this.unused.get(theme) ?? [];
+    return unused.splice(Math.floor(this.random() * unused.length), 1).join();
+  }
+
+  private repost(): Pick<DemoTopic, 'title' | 'board' | 'about'> {
     const board = this.pick(BOARDS, ({ weight }) => weight);
-    const wording = this.random() < REPOST_SHARE ? this.pick(this.pick(board.reposts)) : this.pick(board.titles);
-    const title = wording.replace('%', (_, at: number) => this.pick(BAKES).replace(/^./, (letter) => (at ? letter : letter.toUpperCase())));
-    const topic = { id: this.topics.length + 1, title, board: BOARDS.indexOf(board) + 1, appeal: 1 / (0.04 + this.random()), posts: [] };
+    return { title: this.pick(this.pick(board.reposts)), board: BOARDS.indexOf(board) + 1, about: 'bread' };
+  }
+
+  private fresh(): Pick<DemoTopic, 'title' | 'board' | 'about'> {
+    const theme = this.pick(THEMES, ({ weight, craze }) => (craze && this.days > HISTORY_DAYS - craze.days ? craze.weight : weight));
+    const board = BOARDS.findIndex(({ name }) => name === theme.board);
+    const title = this.pick(BOARDS[board]?.titles ?? []).replace('%', this.matterOf(theme));
+    return { title: title.replace(/^./, (letter) => letter.toUpperCase()), board: board + 1, about: theme.name };
+  }
+
+  private openTopic(): DemoTopic {
+    const topic = { id: this.topics.length + 1, ...(this.random() < REPOST_SHARE ? this.repost() : this.fresh()), appeal: 1 / (0.04 + this.random()), posts: [] };
     this.topics.push(topic);
     return topic;
   }
@@ -88,7 +109,7 @@ export class DemoForum {
     const joined = Math.min(100 + this.days, MEMBERS.length);
     const rank = this.pick([...Array(joined).keys()], (index) => 1 / (index + (isNew ? 12 : 1.5)));
     const author = MEMBERS[(rank * 61) % MEMBERS.length] ?? '';
-    const post = { id: this.posts.length + 1, time, author, text: this.pick(isNew ? OPENINGS : REPLIES), topic, number: topic.posts.length + 1 };
+    const post = { id: this.posts.length + 1, time, author, text: this.pick(isNew ? OPENINGS : REPLIES).replace('%', topic.about), topic, number: topic.posts.length + 1 };
     topic.posts.push(post);
     this.posts.push(post);
   }
