@@ -9,7 +9,7 @@ import { notesFor } from './parts/caveats.js';
 import { defineCommand, type Context } from './parts/define.js';
 import { lineFor, loopLine } from './parts/follow-ups.js';
 import { latestLink, timesOf } from './parts/groups.js';
-import { searchLoops, type Match, type Search } from './parts/loop-search.js';
+import { searchLoops, type Search } from './parts/loop-search.js';
 import { filters, limit, period } from './parts/options.js';
 import { titleFor } from './parts/report.js';
 import { narrowings, scopeOf, tableOf, withPeriod, withSource, type Scope } from './parts/scope.js';
@@ -30,9 +30,9 @@ function isIn({ period }: Scope, { time }: StartedTopic): boolean {
   return time === null ? period.kind === 'all' : time >= period.start && time < period.end;
 }
 
-function answer({ best, related, searched }: Search, occurrences: Occurrence[], scope: Scope, { say }: Context): string {
+function answer({ best, related, mentions, searched, isVague }: Search, occurrences: Occurrence[], scope: Scope, { say }: Context): string {
   const [first] = best;
-  if (!first && searched) return say.loop.no(searched, related.length > 0);
+  if (!first && searched) return isVague ? say.loop.vague : say.loop.no(searched, related.length + mentions.length > 0);
   if (!first) return scope.sources.some(({ hasPosts }) => hasPosts) ? say.loop.nothingToSearch(narrowings(scope).length > 0) : say.report.nothingYet;
   const inAll = sum(best.map(({ topics }) => topics.length));
   if (occurrences.length === 0) return say.loop.outside(first.name, inAll, scope.period);
@@ -51,13 +51,14 @@ function occurrenceSection(occurrences: Occurrence[], most: number, scope: Scope
   return { sentence: rows.length < occurrences.length ? say.loop.newest(rows.length, occurrences.length) : undefined, rows };
 }
 
-function relatedSection(related: Match[], scope: Scope, { say }: Context): Section {
+function relatedSection({ related, mentions }: Search, scope: Scope, { say }: Context): Section {
   const rows = related.slice(0, RELATED).map(({ name, source, topics }) => ({
     label: withSource(name, source, scope),
     value: say.loop.relatedRow(topics.length, topics.at(-1)?.time ?? null),
     url: latestLink(topics),
   }));
-  return { title: say.loop.related, rows };
+  const inPosts = mentions.map(({ topic, source, url }) => ({ label: withSource(topic ?? '', source, scope), value: say.loop.inPosts, url: url ?? undefined }));
+  return { title: say.loop.related, rows: [...rows, ...inPosts].slice(0, RELATED) };
 }
 
 export const loop = defineCommand({
@@ -71,12 +72,12 @@ export const loop = defineCommand({
     const scope = await scopeOf(options, context);
     // The whole history is searched, so that a short period cannot pass a lesser match off as the best.
     const always = withPeriod({ ...scope, filter: { ...scope.filter, undated: true } }, ALL_TIME);
-    const search = await searchLoops(options.text, always, context);
+    const search = await searchLoops(options.text, RELATED, always, context);
     const loops = search.best.map((match) => ({ ...match, within: match.topics.filter((topic) => isIn(scope, topic)) }));
     const occurrences = loops
       .flatMap(({ id, source, isShared, within }) => within.map((topic) => ({ ...topic, source, loop: isShared ? id : null })))
       .sort((a, b) => (a.time ?? ALL_TIME.start) - (b.time ?? ALL_TIME.start));
-    const sections = [occurrenceSection(occurrences, Math.min(options.limit, MOST_BARS), scope, context), relatedSection(search.related, scope, context)];
+    const sections = [occurrenceSection(occurrences, Math.min(options.limit, MOST_BARS), scope, context), relatedSection(search, scope, context)];
     const rows = loops.map(({ name, source, within }) => ({ label: withSource(name, source, scope), times: timesOf(within) }));
     const next = loops.find(({ topics, within }) => within.length < topics.length) ?? search.related.slice(0, RELATED).find(({ topics }) => topics.length > 1);
     return {

@@ -65,7 +65,7 @@ export const sentiment = defineCommand({
     const undated = await undatedPosts(scope, context);
     const title = say.sentiment.chartTitle(grain);
     const subtitle = [provenance(scope, context), ...(series.some(({ partial, posts }) => partial && posts) ? [say.sentiment.partial(grain)] : [])];
-    const chart = { name: NAME, alt: say.sentiment.alt(say.titled(title, scope.period), finding), spec: moodChart({ title, subtitle, numbers: say.format.number }, { periods: series, labels: say.sentiment.labels }) };
+    const chart = { name: NAME, alt: say.sentiment.alt(say.titled(title, scope.period), finding), spec: moodChart({ title, subtitle, numbers: (value) => say.format.number(value) }, { periods: series, labels: say.sentiment.labels }) };
     return {
       title: titleFor(say.sentiment.title, scope, context),
       sentence: undated ? `${finding} ${say.report.undatedLeftOut(undated)}` : finding,

@@ -1,6 +1,7 @@
 import { MOST_BARS, rankingChart } from '../charts/ranking.js';
 import { MOST_LINES, MOST_PANELS, trendChart } from '../charts/trend.js';
 import type { TopicGroups } from '../src/model/findings.js';
+import { sum } from '../src/model/numbers.js';
 import { dayOf, type Grain, type Span } from '../src/model/period.js';
 import type { Cell, Chart, Table } from '../src/model/reply.js';
 import { DAY } from '../src/model/time.js';
@@ -18,6 +19,10 @@ const NAME = 'subjects';
 const COLUMNS = ['subject', 'topics', 'posts', 'authors', 'first_seen', 'last_seen', 'url', 'subject_id'];
 /** Over so long, a subject has a topic in some months and none in others, which draws only noise. */
 const BY_YEAR_FROM_MS = 4 * 366 * DAY;
+/** The same goes for days and weeks, where the charted subjects have fewer new topics than this in each, on average. */
+const FEWEST_PER_POINT = 2;
+/** A coarser grain must still give a line of so many points. */
+const FEWEST_POINTS = 4;
 
 type Subject = Detailed & { label: string; url: string | null };
 
@@ -40,12 +45,20 @@ function asBars(ranked: Subject[], scope: Scope, context: Context): Chart {
   return { name: NAME, alt: say.report.barsAlt(say.titled(title, scope.period), bars.map(({ label, value }) => `${label}, ${say.topics(value)}`)), spec: rankingChart({ title, subtitle }, bars) };
 }
 
+/** Nothing where the period's length may decide, as in other reports. */
+function grainFor(charted: Subject[], length: number): Grain | undefined {
+  if (length > BY_YEAR_FROM_MS) return 'year';
+  const perDay = sum(charted.map(({ topics }) => topics)) / charted.length / (length / DAY);
+  const outgrows = (days: number, next: number): boolean => perDay * days < FEWEST_PER_POINT && length >= FEWEST_POINTS * next * DAY;
+  return outgrows(7, 30) ? 'month' : outgrows(1, 7) && length <= 366 * DAY ? 'week' : undefined;
+}
+
 function overTime(ranked: Subject[], wanted: Grain | undefined, scope: Scope, context: Context): { chart: Chart; table: Table } {
   const { say, zone } = context;
   const charted = ranked.slice(0, MOST_PANELS);
   const extent = { start: Math.min(...charted.map(({ first }) => first)), end: Math.max(...charted.map(({ last }) => last)) + 1 };
   const { start, end } = spanShown(extent, scope, context);
-  const { grain, spans, periods } = cutPeriod(wanted ?? (end - start > BY_YEAR_FROM_MS ? 'year' : undefined), extent, scope, context);
+  const { grain, spans, periods } = cutPeriod(wanted ?? grainFor(charted, end - start), extent, scope, context);
   const names = distinct(charted.map(({ label }) => label));
   const series = charted.map(({ started }, index) => ({ name: names[index] ?? '', counts: countsIn(spans, timesOf(started)) }));
   const title = say.subjects.chartTitle(grain);
@@ -57,7 +70,7 @@ function overTime(ranked: Subject[], wanted: Grain | undefined, scope: Scope, co
   ];
   const alt = say.report.linesAlt(say.titled(title, scope.period), charted.map(({ label, topics }) => `${label}, ${say.topics(topics)}`));
   const rows = spans.map(({ start }, index) => [dayOf(start, zone), ...series.map(({ counts }) => counts[index] ?? 0)]);
-  const chart = spans.length > 1 ? { name: NAME, alt, spec: trendChart({ title, subtitle, numbers: say.format.number }, { periods, series }) } : asBars(ranked, scope, context);
+  const chart = spans.length > 1 ? { name: NAME, alt, spec: trendChart({ title, subtitle, numbers: (value) => say.format.number(value) }, { periods, series }) } : asBars(ranked, scope, context);
   return { chart, table: { name: 'subjects-over-time', columns: ['period', ...names], rows } };
 }
 

@@ -46,6 +46,7 @@ interface Miss {
 export async function nothingFound({ command, sentence, countIn, longer }: Miss, scope: Scope, context: Context): Promise<Pick<Reply, 'sentence' | 'followUps'>> {
   const { say } = context;
   if (sentence === undefined && !scope.sources.some(({ hasPosts }) => hasPosts)) return { sentence: say.report.nothingYet, followUps: ['status'] };
+  if (scope.sources.every(({ ungrouped }) => ungrouped)) return { sentence: say.groups.ungrouped, followUps: [lineFor('trending', context.given.period, scope, context)] };
   const why = sentence ?? say.groups.noTopics(scope.period, narrowings(scope).length > 0);
   for (const { text, period } of longerPeriods(scope, context)) {
     const count = await countIn(withPeriod(scope, period));

@@ -5,7 +5,7 @@ import type { Context } from './define.js';
 import { latestLink, withTopics } from './groups.js';
 import type { Scope } from './scope.js';
 
-const FEWEST_TOPICS = 3;
+export const FEWEST_TOPICS = 3;
 
 /** The loops that keep coming back. Reposts within one day are a burst, not a return. */
 export async function recurring({ filter }: Scope, { warehouse, zone }: Context): Promise<TopicGroups> {

@@ -1,6 +1,7 @@
 import type { GroupTopics, LoopTitle, StartedTopic, TopicGroup, TopicGroups } from '../model/findings.js';
 import { sum } from '../model/numbers.js';
 import type { Filter, GroupKind } from '../model/question.js';
+import { UNGROUPED_TYPES } from '../model/stream.js';
 import { fold } from '../model/text.js';
 import type { Db } from './database.js';
 import { TOPIC_AUTHOR, TOPIC_TIME, whereTopics } from './filter.js';
@@ -8,6 +9,8 @@ import { TOPIC_AUTHOR, TOPIC_TIME, whereTopics } from './filter.js';
 /** Bounds the work of a search for common words. The titles that hold the most keys are kept. */
 const MOST_TITLES = 5000;
 const TITLE = "coalesce(nullif(t.title, ''), '#' || t.key)";
+
+const GROUPED_SOURCES = `SELECT id FROM sources WHERE coalesce(type, '') NOT IN (${UNGROUPED_TYPES.map((type) => `'${type}'`).join()})`;
 
 const NAMES: Record<GroupKind, string> = {
   loop: `coalesce((SELECT name FROM named_loops WHERE id = @id), (
@@ -42,7 +45,7 @@ export function topicGroups(db: Db, by: GroupKind, filter: Filter, atLeast: numb
     .sort((a, b) => b.group.topics - a.group.topics || (a.order < b.order ? -1 : Number(a.order > b.order)));
   return {
     groups: sorted.map(({ group }) => group),
-    topics: db.one<{ topics: number }>(`SELECT count(*) AS topics FROM topics t WHERE ${sql}`, values).topics,
+    topics: db.one<{ topics: number }>(`SELECT count(*) AS topics FROM topics t WHERE ${sql} AND +t.source_id IN (${GROUPED_SOURCES})`, values).topics,
     grouped: sum(shared.map(({ topics }) => topics)),
   };
 }

@@ -97,6 +97,7 @@ describe('loop', () => {
     ['loop rye crackers with caraway', 'Yes, once: “Rye crackers with caraway”, on 9 May 2024.'],
     ['loop logins', 'The closest loop is “Error: all 2022 logins fail, why?”. It came up twice, first on 1 Mar 2022 and last on 14 May 2024.'],
     ['loop caraway rye soup with smoked trout', 'No: nothing says the same among 14 topics, but these are related.'],
+    ['loop Question', 'That says too little to be compared. Add what it is about.'],
     ['loop quantum bicycles', 'No: nothing says the same among 14 topics.'],
     ['loop 100%_\\ \' OR 1=1 --', 'No: nothing says the same among 14 topics.'],
   ])('%s', async (line, sentence) => {
@@ -114,6 +115,14 @@ describe('loop', () => {
     });
     expect(await csv('loop is my starter dead limit:2')).toHaveLength(6);
     expect(await csv('loop Rye crackers with caraway')).toEqual(['topic|author|time|posts|url|forum|deleted_at|loop_id', 'Rye crackers with caraway|bob|2024-05-09T10:00:00.000Z|1|https://main.example/a1|||']);
+  });
+
+  test('prefers a loop that keeps coming back with all of the words to one topic in other words, but not to the very title', async () => {
+    const failures = [1, 2, 3].map((day) => topic(`${day}`, 'Failed to build the engine for Android', `2024-05-0${day}T10:00Z`, 'ann', { loop: 1 }));
+    const { ask } = analysed({ main: [...failures, topic('x', 'Best way to use the Android build', '2024-05-04T10:00Z', 'bob')] });
+    const { sentence, sections } = await ask('loop how do I build for Android?');
+    expect([sentence, sections[1].rows[0].label]).toEqual([expect.stringMatching(/^The closest loop is “Failed to build.* 3 times/), 'Best way to use the Android build']);
+    expect((await ask('loop best way to use the android build')).sentence).toMatch(/^Yes, once/);
   });
 
   test('counts every source that has it', async () => {
@@ -141,6 +150,13 @@ describe('loop', () => {
     const { options } = discordCommands(COMMANDS, true, createSay('UTC'))[0].options.find(({ name }) => name === 'loop');
     expect(options.filter(({ required }) => required)).toEqual([options[0]]);
   });
+});
+
+test('sources that are not grouped count in no share', async () => {
+  const { db, ask } = analysed({ main: TOPICS, feed: [topic('t', 'A thread', '2024-05-10T10:00Z', 'ann')] });
+  db.run("UPDATE sources SET type = 'mastodon' WHERE name = 'feed'");
+  for (const name of ['loops', 'subjects']) expect((await ask(`${name} source:feed`)).sentence).toBe('There are no loops or subjects to report here.');
+  expect((await ask('loops')).sentence.replace(' (main)', '')).toBe((await ask('loops source:main')).sentence);
 });
 
 test('the digest names the loops that are back from an earlier day, and only then', async () => {

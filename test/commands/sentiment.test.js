@@ -46,6 +46,16 @@ test('a topic of one post is listed only where none has more', async () => {
   expect(sections[0].rows).toMatchObject([{ label: 'Lone rant', value: '1 of 1 post negative, average 0.01' }]);
 });
 
+test('a topic of a few posts gives way to those of five or more', async () => {
+  const topics = [scored('Pair', '2024-05-12T10:00Z', [0, 0, 0]), scored('Long', '2024-05-12T10:00Z', [0.2, 0.3, 0.4, 0.5, 0.5]), scored('Glad', '2024-05-12T10:00Z', [0.9, 0.9])];
+  expect((await analysed({ main: topics }).ask('sentiment')).sections.map(({ rows }) => rows.map(({ label }) => label))).toEqual([['Long'], ['Glad']]);
+});
+
+test('the shares add up to 100', async () => {
+  const { sentence } = await analysed({ main: [scored('Thirds', '2024-05-12T10:00Z', [0.1, 0.5, 0.9])] }).ask('sentiment');
+  expect(sentence).toContain('34% are positive, 33% negative and 33% neutral');
+});
+
 test("lang: goes by a post's own language, else by the one detected", async () => {
   const { csv, ask } = forum();
   expect(await Promise.all(['fr', 'DE', 'es', 'en'].map(async (lang) => (await csv(`top-users lang:${lang}`))[1]))).toEqual(['ann|3', 'ann|2', 'ann|1', 'ann|6']);

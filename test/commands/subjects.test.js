@@ -44,6 +44,14 @@ test('with several sources, rows and series name theirs', async () => {
   expect((await csv('subjects 2', 1))[0]).toBe('period|oven, steam (main)|oven, steam (other)');
 });
 
+test('few topics are charted by week or month, and many by day', async () => {
+  const firstPeriods = async (topics, line) => (await analysed({ main: topics }).csv(line, 1)).slice(1, 3).map((row) => row.slice(0, 10));
+  const busy = Array.from({ length: 70 }, (_, at) => topic(`b${at}`, 'Rye', `2024-05-1${at % 4}T10:00Z`, 'ann', { subject: 'rye' }));
+  expect(await firstPeriods(TOPICS, 'subjects 30d')).toEqual(['2024-04-15', '2024-04-22']);
+  expect(await firstPeriods(TOPICS, 'subjects 2023')).toEqual(['2023-01-01', '2023-02-01']);
+  expect(await firstPeriods(busy, 'subjects 30d')).toEqual(['2024-04-16', '2024-04-17']);
+});
+
 test('a period of many years is cut by year', async () => {
   expect((await forum().csv('subjects 2019..2024', 1)).slice(-3)).toEqual(['2022-01-01|0|0', '2023-01-01|0|1', '2024-01-01|3|1']);
 });

@@ -2,6 +2,7 @@ import type { Analysed, Mood } from '../../model/findings.js';
 import type { Grain, Period, Span } from '../../model/period.js';
 import type { Formats } from '../format.js';
 import { languageName, LANGUAGES_LISTED } from '../lists.js';
+import { wholeShares } from '../shares.js';
 import { grammar } from './grammar.js';
 
 /** The sentences of the reports on loops, subjects, trends and sentiment. */
@@ -27,6 +28,7 @@ export function englishAnalysis(format: Formats) {
 
     groups: {
       noTopics: (span: Period, filtered: boolean) => `No ${filtered ? 'matching ' : ''}topic was started${during(span)}.`,
+      ungrouped: 'There are no loops or subjects to report here.',
       timelineKey: 'Each mark is a topic. Marks are darker where they overlap.',
       timelineAlt: (title: string, rows: string[]) => `Timeline: ${title}. ${rows.join('; ')}.`,
       between: (value: number, span: Span) => `${topics(value)}, ${format.days(span)}`,
@@ -59,11 +61,13 @@ export function englishAnalysis(format: Formats) {
       outside: (name: string, value: number, span: Period) => `Not${during(span)}, but “${name}” has ${topics(value)} at other times.`,
       inAll: (value: number) => `Over all time, it has ${topics(value)}.`,
       no: (searched: number, related: boolean) => `No: nothing says the same among ${topics(searched)}${related ? ', but these are related' : ''}.`,
+      vague: 'That says too little to be compared. Add what it is about.',
       nothingToSearch: (filtered: boolean) => `There is no ${filtered ? 'matching ' : ''}topic to compare it with.`,
       newest: (shown: number, all: number) => `The newest ${shown} of ${format.number(all)}. The CSV has them all.`,
       related: 'Related',
       label: (title: string, author: string | null) => (author ? `${title}, by ${author}` : title),
       row: (time: number | null, posts: number, deleted: boolean) => `${time === null ? 'date unknown' : format.day(time)}, ${count(posts, 'post')}${deleted ? ', deleted' : ''}`,
+      inPosts: 'mentioned in its posts',
       relatedRow: (value: number, last: number | null) => `${topics(value)}${last === null ? '' : `, ${value > 1 ? 'last ' : ''}on ${format.day(last)}`}`,
     },
 
@@ -104,7 +108,7 @@ export function englishAnalysis(format: Formats) {
       partial: (grain: Grain) => `Pale and hollow: only part of that ${grain} is counted.`,
       lead(mood: Mood, before?: Mood): string {
         const { posts, positive, negative } = mood;
-        const [good, bad, plain] = [positive, negative, posts - positive - negative].map((value) => format.percent(value / posts));
+        const [good, bad, plain] = wholeShares([positive, negative, posts - positive - negative]).map((share) => format.percent(share));
         const [now, then] = [average(mood), before && average(before)];
         const change = !before ? '' : now === then ? ', as in the period before' : `, ${mood.total / posts > before.total / before.posts ? 'up' : 'down'} from ${then} in the period before`;
         return `Of ${count(posts, 'scored post')}, ${good} are positive, ${bad} negative and ${plain} neutral. The average score is ${now}${change}.`;

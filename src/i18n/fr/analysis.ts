@@ -3,6 +3,7 @@ import type { Mood } from '../../model/findings.js';
 import type { englishAnalysis } from '../en/analysis.js';
 import type { Formats } from '../format.js';
 import { languageName, LANGUAGES_LISTED } from '../lists.js';
+import { wholeShares } from '../shares.js';
 import { agree, capital, grammar, GRAINS, of, THAT } from './grammar.js';
 
 const SIDES = { positive: 'positif', negative: 'négatif' };
@@ -26,6 +27,7 @@ export function frenchAnalysis(format: Formats): ReturnType<typeof englishAnalys
 
     groups: {
       noTopics: (span, filtered) => `Aucun sujet${filtered ? ' correspondant' : ''} n’a été ouvert${during(span)}.`,
+      ungrouped: 'Il n’y a ici ni boucles ni thèmes à présenter.',
       timelineKey: 'Chaque point est un sujet. Les points superposés sont plus foncés.',
       timelineAlt: (title, rows) => `Chronologie : ${title}. ${rows.join(' ; ')}.`,
       between: (value, span) => `${topics(value)}, ${days(span)}`,
@@ -57,11 +59,13 @@ export function frenchAnalysis(format: Formats): ReturnType<typeof englishAnalys
       outside: (name, value, span) => `Pas${during(span)}, mais « ${name} » compte ${topics(value)} à d’autres dates.`,
       inAll: (value) => `Depuis le début, elle compte ${topics(value)}.`,
       no: (searched, related) => `Non : sur ${topics(searched)}, aucun ne dit la même chose${related ? ', mais ceux-ci s’en rapprochent' : ''}.`,
+      vague: 'C’est trop vague pour être comparé. Précisez de quoi il s’agit.',
       nothingToSearch: (filtered) => `Il n’y a aucun sujet${filtered ? ' correspondant' : ''} auquel le comparer.`,
       newest: (shown, all) => `${shown === 1 ? 'Le plus récent' : `Les ${shown} plus récents`} sur ${format.number(all)}. Tout est dans le CSV.`,
       related: 'Sujets proches',
       label: (title, author) => (author ? `${title}, par ${author}` : title),
       row: (time, value, deleted) => `${time === null ? 'date inconnue' : format.day(time)}, ${posts(value)}${deleted ? ', sujet supprimé' : ''}`,
+      inPosts: 'évoqué dans ses messages',
       relatedRow: (value, last) => `${topics(value)}${last === null ? '' : `, ${value > 1 ? 'le dernier ' : ''}le ${format.day(last)}`}`,
     },
 
@@ -100,7 +104,7 @@ export function frenchAnalysis(format: Formats): ReturnType<typeof englishAnalys
       labels: { positive: 'Positifs', neutral: 'Neutres', negative: 'Négatifs', counts: 'Messages notés', average: 'Note moyenne, de 0 (négatif) à 1 (positif)' },
       partial: (grain) => `Barre pâle et point creux : seule une partie de ${THAT[grain]} est comptée.`,
       lead(mood, before) {
-        const [good, bad, plain] = [mood.positive, mood.negative, mood.posts - mood.positive - mood.negative].map((value) => format.percent(value / mood.posts));
+        const [good, bad, plain] = wholeShares([mood.positive, mood.negative, mood.posts - mood.positive - mood.negative]).map((share) => format.percent(share));
         const [now, then] = [average(mood), before && average(before)];
         const change = !before ? '' : now === then ? ', comme sur la période précédente' : `, en ${mood.total / mood.posts > before.total / before.posts ? 'hausse' : 'baisse'} par rapport à la période précédente (${then})`;
         return `Sur ${count(mood.posts, 'message noté')}, on compte ${good} de positifs, ${bad} de négatifs et ${plain} de neutres. La note moyenne est de ${now}${change}.`;

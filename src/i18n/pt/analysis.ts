@@ -2,6 +2,7 @@ import type { Mood } from '../../model/findings.js';
 import type { englishAnalysis } from '../en/analysis.js';
 import type { Formats } from '../format.js';
 import { languageName, LANGUAGES_LISTED } from '../lists.js';
+import { wholeShares } from '../shares.js';
 import { agree, capital, grammar, GRAINS, OF_THAT } from './grammar.js';
 
 const SIDES = { positive: 'positiva', negative: 'negativa' };
@@ -24,6 +25,7 @@ export function portugueseAnalysis(format: Formats): ReturnType<typeof englishAn
 
     groups: {
       noTopics: (span, filtered) => `Nenhum tópico${filtered ? ' correspondente' : ''} foi aberto${during(span)}.`,
+      ungrouped: 'Não há loops nem temas para mostrar aqui.',
       timelineKey: 'Cada ponto é um tópico. Pontos sobrepostos ficam mais escuros.',
       timelineAlt: (title, rows) => `Linha do tempo: ${title}. ${rows.join('; ')}.`,
       between: (value, span) => `${topics(value)}, ${days(span)}`,
@@ -55,11 +57,13 @@ export function portugueseAnalysis(format: Formats): ReturnType<typeof englishAn
       outside: (name, value, span) => `Não${during(span)}, mas “${name}” tem ${topics(value)} em outras datas.`,
       inAll: (value) => `Desde o início, ele tem ${topics(value)}.`,
       no: (searched, related) => `Não: em ${topics(searched)}, nenhum diz o mesmo${related ? ', mas estes são parecidos' : ''}.`,
+      vague: 'Isso é vago demais para comparar. Diga do que se trata.',
       nothingToSearch: (filtered) => `Não há nenhum tópico${filtered ? ' correspondente' : ''} com que comparar.`,
       newest: (shown, all) => `${shown === 1 ? 'O mais recente' : `Os ${shown} mais recentes`} de ${format.number(all)}. O CSV traz todos.`,
       related: 'Relacionados',
       label: (title, author) => (author ? `${title}, por ${author}` : title),
       row: (time, value, deleted) => `${time === null ? 'data desconhecida' : format.day(time)}, ${posts(value)}${deleted ? ', tópico excluído' : ''}`,
+      inPosts: 'citado nas mensagens',
       relatedRow: (value, last) => `${topics(value)}${last === null ? '' : `, ${value > 1 ? 'o último ' : ''}em ${format.day(last)}`}`,
     },
 
@@ -98,7 +102,7 @@ export function portugueseAnalysis(format: Formats): ReturnType<typeof englishAn
       labels: { positive: 'Positivas', neutral: 'Neutras', negative: 'Negativas', counts: 'Mensagens avaliadas', average: 'Nota média, de 0 (negativa) a 1 (positiva)' },
       partial: (grain) => `Barra clara e ponto vazado: só parte ${OF_THAT[grain]} foi contada.`,
       lead(mood, before) {
-        const [good, bad, plain] = [mood.positive, mood.negative, mood.posts - mood.positive - mood.negative].map((value) => format.percent(value / mood.posts));
+        const [good, bad, plain] = wholeShares([mood.positive, mood.negative, mood.posts - mood.positive - mood.negative]).map((share) => format.percent(share));
         const [now, then] = [average(mood), before && average(before)];
         const change = !before ? '' : now === then ? ', como no período anterior' : `, ${mood.total / mood.posts > before.total / before.posts ? 'acima' : 'abaixo'} da do período anterior (${then})`;
         return `Em ${count(mood.posts, 'mensagem avaliada', 'mensagens avaliadas')}, há ${good} de positivas, ${bad} de negativas e ${plain} de neutras. A nota média é ${now}${change}.`;
