@@ -13,7 +13,7 @@ const OPINION = { midpoint: -0.05, steepness: 6 };
 /** How much the heads that know neutral texts say in the leaning. */
 const SECOND_OPINION = 0.5;
 /** A text like those of the two-label sets is left to `polarity`, which learnt from them. Any other needs a little more proof, since those sets taught it to see opinions in facts. */
-const TWO_LABEL = { midpoint: -0.45, steepness: 2, trust: 2.5, doubt: 0.2 };
+const TWO_LABEL = { midpoint: -0.45, steepness: 2, trust: 3.5, doubt: 0.2 };
 /** Such a text has had less proof asked of it, so it needs a clear leaning: a faint one is raised to this power, and stays neutral. */
 const CLEAR_LEANING = 3;
 /** Of a longer text, the start and the end are read: that is where people say what they think. */
