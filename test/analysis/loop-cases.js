@@ -49,7 +49,7 @@ export const APART = {
   'all but a direction': ['JSON to YAML', 'YAML to JSON', 'Migrer de MySQL vers Postgres sans coupure', 'Migrer de Postgres vers MySQL sans coupure', 'Converter PDF para Word', 'Converter Word para PDF', 'mp3 -> wav', 'wav -> mp3'],
   'all but a negating prefix': ['Un-mounting drives', 'Mounting drives'],
   'the form of device names': ['sensor-01', 'sensor-02', 'sensor1', 'sensor4', 'greenhouse_north_wall_temp', 'greenhouse_south_wall_temp', 'plant-a-line-pump', 'plant-b-line-pump'],
-  'a placeholder': ['Empty title 001', 'Empty title 002', 'Empty title 003'],
+  'a placeholder': ['Empty title 001', 'Empty title 002', 'Empty title 003', 'Untitled', 'Untitled', '[deleted]', '[deleted]'],
   'emoji alone': ['🎲🎲', '🎉', '???'],
 };
 

@@ -2,6 +2,8 @@ import type { Weighed } from './matching.js';
 
 /** Digits that stand for letters change the end of a word, so only so much of its start is compared. */
 const NAME_START = 2;
+/** Telling words between where something comes from and where it goes: "JSON file to YAML". */
+const MOST_BETWEEN = 1;
 
 const isNumberOrLetter = ({ plain }: Weighed): boolean => /^(?:\d+|[a-z])$/.test(plain);
 const lacking = (words: Weighed[], others: Weighed[]): Weighed[] => words.filter((word) => isNumberOrLetter(word) && !others.some(({ term }) => term === word.term));
@@ -22,7 +24,8 @@ function nameOtherThings(a: Weighed[], b: Weighed[]): boolean {
 /** Whether `words` goes from one term to the other. */
 function goes(words: Weighed[], from: string, to: string): boolean {
   const start = words.findIndex(({ term, isTarget }) => term === from && !isTarget);
-  return start >= 0 && words.findIndex(({ term, isTarget }) => term === to && isTarget) > start;
+  const end = words.findIndex(({ term, isTarget }) => term === to && isTarget);
+  return start >= 0 && end > start && words.slice(start + 1, end).filter(({ kind }) => kind === 'strong').length <= MOST_BETWEEN;
 }
 
 function goOppositeWays(a: Weighed[], b: Weighed[]): boolean {

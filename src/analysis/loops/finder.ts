@@ -3,7 +3,7 @@ import { fold } from '../../model/text.js';
 import { IntList } from '../int-list.js';
 import { isTelling, titleWords, withLead, type TopicText } from '../wording.js';
 import { contradict } from './contradiction.js';
-import { proofOfTemplate } from './frames.js';
+import { proofOfTemplate, SMALLEST_FRAME } from './frames.js';
 import { likeness, type Likeness } from './likeness.js';
 import type { Weighed } from './matching.js';
 import { Members } from './members.js';
@@ -20,6 +20,8 @@ const COPY = 0.9;
 const TEMPLATE = { otherFillers: 2, searched: 12, upTo: 0.68 };
 /** A title's only telling word says little where this many titles hold it: "Android". */
 const COMMON_WORD = 10;
+/** A post with fewer telling words, under a placeholder, is one too: "[removed]". Such a topic stands alone. */
+const FEWEST_FOR_PLACEHOLDER = 3;
 /** A word in this share of a source's titles, once it has so many, is what the whole source is about. */
 const EVERYWHERE = { share: 0.08, titles: 300 };
 
@@ -43,6 +45,7 @@ interface Candidate {
 /** Puts one source's topics into loops. Loops never merge, and only a template is taken apart, which keeps ids stable. */
 export class LoopFinder {
   private readonly members = new Members();
+  private readonly taken = new IntList();
   private readonly topicsOf = new IntList();
   /** For a wording that rests on a first post, its title's own term: first posts may be a form that everyone fills in. */
   private readonly titleTerms = new Map<number, string>();
@@ -60,9 +63,10 @@ export class LoopFinder {
     const telling = words.filter(isTelling);
     const withPost = lead ? withLead(words, lead) : [];
     const added = withPost.filter(isTelling).length - telling.length;
-    const isEmpty = isMissing || (Boolean(lead) && onlyAnnounces(words));
-    if (added <= (isMissing ? 2 : 0)) {
-      // Neither says what the topic is about, so only a copy of both is a repost.
+    if (isMissing && added < FEWEST_FOR_PLACEHOLDER) return { fullest: index.add([], '') };
+    const isEmpty = Boolean(lead) && onlyAnnounces(words);
+    if (added <= 0) {
+      // Where neither says what the topic is about, only a copy of both is a repost.
       const own = isEmpty ? index.add([], fold(`${title}\n${lead}`)) : index.add(words, fold(title));
       return { title: own, fullest: isEmpty && telling.length ? index.add(words, '') : own };
     }
@@ -86,11 +90,12 @@ export class LoopFinder {
 
   place({ title, fuller, fullest }: Wordings, loop: number): void {
     for (const wording of [title, fuller]) if (wording !== undefined && !this.members.loopOf(wording)) this.members.add(wording, loop);
+    this.taken.set(loop, 1);
     this.topicsOf.add(fullest, 1);
   }
 
   has(loop: number): boolean {
-    return this.members.of(loop, 1).length > 0;
+    return this.taken.at(loop) > 0;
   }
 
   /** Where a topic that was placed is now. */
@@ -124,11 +129,11 @@ export class LoopFinder {
 
   /** A newcomer is the third filling that shows two earlier ones, which met when there was no other, to be no loop. */
   private noteFillings(words: Weighed[], candidates: Candidate[]): void {
-    const swaps = candidates.filter(({ alike }) => alike.isSwap);
+    const swaps = candidates.filter(({ alike }) => alike.isSwap && alike.shared.length >= SMALLEST_FRAME);
     for (const [at, a] of swaps.entries()) {
       const loop = this.members.loopOf(a.other);
       for (const b of swaps.slice(at + 1)) {
-        if (this.members.loopOf(b.other) !== loop || proofOfTemplate(words, a.its, b.its) < 1) continue;
+        if (this.members.loopOf(b.other) !== loop || a.alike.shared.length !== b.alike.shared.length || proofOfTemplate(words, a.its, b.its) < 1) continue;
         const known = this.fillings.get(loop) ?? new Set();
         this.fillings.set(loop, known);
         // Two spellings of one filling must not be parted.
@@ -142,7 +147,8 @@ export class LoopFinder {
     let [fillers, proof] = [0, 0];
     for (const third of thirds) {
       if (third.other === other || !third.alike.isSwap) continue;
-      if ((proof += proofOfTemplate(third.its, words, its)) >= 1) return true;
+      const mayFit = third.alike.shared.length >= SMALLEST_FRAME && third.alike.shared.length <= shared.length;
+      if (mayFit && (proof += proofOfTemplate(third.its, words, its)) >= 1) return true;
       const filler = third.its.filter((word) => isTelling(word) && !used.has(word.term));
       if (filler.length === 0 || third.alike.shared.join() !== shared.join()) continue;
       for (const { term } of filler) used.add(term);
@@ -171,8 +177,10 @@ export class LoopFinder {
     return alike.score >= COPY || sum(founders.map((founder) => likeness(words, founder).score)) >= NEAR_FOUNDERS * founders.length;
   }
 
-  private compared(words: Weighed[], others: number[]): Candidate[] {
+  private compared(words: Weighed[], others: number[], known: Candidate[] = []): Candidate[] {
     return others.map((other) => {
+      const compared = known.find((one) => one.other === other);
+      if (compared) return compared;
       const its = this.index.wordsOf(other);
       return { other, its, alike: likeness(words, its) };
     });
@@ -188,7 +196,7 @@ export class LoopFinder {
       .sort((a, b) => b.alike.score - a.alike.score);
     let thirds: Candidate[] | undefined;
     const found = matches.find((match) => {
-      if (match.alike.isSwap && this.isTemplate(words, match, (thirds ??= this.compared(words, this.index.candidates(wording, TEMPLATE.searched + 1, () => true))))) return false;
+      if (match.alike.isSwap && this.isTemplate(words, match, (thirds ??= this.compared(words, this.index.candidates(wording, TEMPLATE.searched + 1, () => true), candidates)))) return false;
       return this.fitsFounders(words, match);
     });
     return found && this.members.loopOf(found.other);

@@ -5,7 +5,7 @@ import { Matching, type Weighed } from './matching.js';
 
 const SLOT = '_';
 /** A frame has at least so many telling words. */
-const SMALLEST_FRAME = 2;
+export const SMALLEST_FRAME = 2;
 
 /**
  * A title's telling words in order, with a slot for each run of words that the other title lacks. A date, a unit or a

@@ -1,6 +1,5 @@
-import { squeeze } from '../stem.js';
 import type { TitleWord } from '../wording.js';
-import { rootLikeness, typoLikeness } from './spelling.js';
+import { joined, rootLikeness, typoLikeness } from './spelling.js';
 
 /** Two words that are each in this many titles are both real, however alike they look. */
 const ESTABLISHED = 4;
@@ -28,25 +27,40 @@ export class Matching {
   constructor(a: Weighed[], b: Weighed[]) {
     this.ofA = a.map(() => 0);
     this.ofB = b.map(() => 0);
-    this.pair(a, b, (x, y) => Number(x.term === y.term));
+    this.pairEqual(a, b);
     this.join(a, b, this.ofA, this.ofB);
     this.join(b, a, this.ofB, this.ofA);
-    this.pair(a, b, wordLikeness);
+    this.pairAlike(a, b);
   }
 
-  private pair(a: Weighed[], b: Weighed[], likeness: (x: Weighed, y: Weighed) => number): void {
-    a.forEach((x, i) => {
-      if (this.ofA[i]) return;
-      let [best, at] = [0, -1];
-      b.forEach((y, j) => {
-        const found = best === 1 || this.ofB[j] ? 0 : likeness(x, y);
-        if (found > best) [best, at] = [found, j];
-      });
-      const y = b[at];
-      if (!y) return;
+  /** Plain loops, since grouping spends most of its time here. */
+  private pairEqual(a: Weighed[], b: Weighed[]): void {
+    for (let i = 0; i < a.length; i++) {
+      const x = a[i] as Weighed;
+      let j = 0;
+      while (j < b.length && ((b[j] as Weighed).term !== x.term || this.ofB[j])) j++;
+      if (j === b.length) continue;
+      this.ofA[i] = this.ofB[j] = 1;
+      this.weight += Math.min(x.weight, (b[j] as Weighed).weight);
+    }
+  }
+
+  private pairAlike(a: Weighed[], b: Weighed[]): void {
+    for (let i = 0; i < a.length; i++) {
+      if (this.ofA[i]) continue;
+      const x = a[i] as Weighed;
+      let best = 0;
+      let at = -1;
+      for (let j = 0; j < b.length && best < 1; j++) {
+        const found = this.ofB[j] ? 0 : wordLikeness(x, b[j] as Weighed);
+        if (found <= best) continue;
+        best = found;
+        at = j;
+      }
+      if (at < 0) continue;
       this.ofA[i] = this.ofB[at] = best;
-      this.weight += best * Math.min(x.weight, y.weight);
-    });
+      this.weight += best * Math.min(x.weight, (b[at] as Weighed).weight);
+    }
   }
 
   /** One word written as two: "game cube". */
@@ -55,7 +69,7 @@ export class Matching {
       if (ofTogether[j] || whole.kind !== 'strong') return;
       const i = apart.findIndex(({ plain }, at) => {
         const next = apart[at + 1];
-        return next && !(ofApart[at] && ofApart[at + 1]) && whole.plain.startsWith(plain) && (whole.plain === squeeze(plain + next.plain) || whole.term === plain + next.term);
+        return next && !(ofApart[at] && ofApart[at + 1]) && whole.plain.startsWith(plain) && (whole.plain === joined(plain, next.plain) || whole.term === plain + next.term);
       });
       if (i < 0) return;
       ofApart[i] = ofApart[i + 1] = ofTogether[j] = 1;

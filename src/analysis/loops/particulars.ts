@@ -1,7 +1,7 @@
 import { MEASURES } from '../word-lists.js';
 import type { Word } from '../words.js';
 
-const DIRECTIONS = new Set(['to', 'into', 'vers', 'en', 'a', 'para', 'pra', 'pro', 'em']);
+const DIRECTIONS = new Set(['to', 'into', 'vers', 'en', 'à', 'para', 'pra', 'pro', 'em']);
 const ARROW = /→|[-=]>/;
 const ROMAN = 'ii iii iv v vi vii viii ix x xi xii xiii xiv xv xvi xvii xviii xix xx'.split(' ');
 /** What may stand between a name and its number: "GTA 5", "issue #12", "sensor-3". */
@@ -30,7 +30,6 @@ interface Place {
   gap: string;
   /** The start of the text after it. */
   after: string;
-  followsCapital: boolean;
 }
 
 function followsName({ previous, gap }: Place): boolean {
@@ -39,10 +38,10 @@ function followsName({ previous, gap }: Place): boolean {
 
 /** A whole number after a telling word names a thing, unless it counts what comes next: "ate 3 pizzas". */
 function isNamingNumber(place: Place): boolean {
-  const { word, next, after, followsCapital } = place;
+  const { word, previous, next, after } = place;
   if (!/^\d+$/.test(word.spelling) || !followsName(place) || AMOUNT_AFTER.test(after)) return false;
   if (!next || !/^[ -]\p{L}/u.test(after)) return true;
-  return !MEASURES.has(next.plain) && (followsCapital || next.kind === 'stop' || !/[sx]$/.test(next.plain));
+  return !MEASURES.has(next.plain) && (/^\p{Lu}/u.test(previous?.spelling ?? '') || next.kind === 'stop' || !/[sx]$/.test(next.plain));
 }
 
 function isNamingLetter(place: Place, hasCase: boolean): boolean {
@@ -63,9 +62,9 @@ function placesOf(text: string, words: Word[]): Place[] {
   let end = 0;
   return words.map((word, at) => {
     const start = Math.max(text.indexOf(word.spelling, end), end);
-    const [gap, previous] = [text.slice(end, start), words[at - 1]];
+    const gap = text.slice(end, start);
     end = start + word.spelling.length;
-    return { word, previous, next: words[at + 1], gap, after: text.slice(end, end + 4), followsCapital: previous !== undefined && /^\p{Lu}/u.test(previous.spelling) };
+    return { word, previous: at ? words[at - 1] : undefined, next: words[at + 1], gap, after: text.slice(end, end + 4) };
   });
 }
 
@@ -83,12 +82,12 @@ export function placedWords(text: string, words: Word[]): PlacedWord[] {
     }
     const isLetter = spelling.length === 1 && isNamingLetter(place, hasCase);
     const kind = isLetter ? 'strong' : place.word.kind;
-    isHeading ||= (DIRECTIONS.has(place.previous?.plain ?? '') || ARROW.test(place.gap)) && placed.some((word) => word.kind === 'strong');
+    isHeading ||= (DIRECTIONS.has(place.previous?.spelling.toLowerCase() ?? '') || (place.gap !== ' ' && ARROW.test(place.gap))) && placed.some((word) => word.kind === 'strong');
     const isTarget: boolean = isHeading && kind === 'strong' && !placed.some((word) => word.term === term);
     if (isTarget) isHeading = false;
     placed.push({ term, plain, spelling, kind, names: isLetter || (kind === 'number' && isNamingNumber(place)), isTarget });
     // The digits of "PS5" may also stand for letters, as in "pigeon5", so they weigh next to nothing.
-    const digits = ENDS_IN_NUMBER.exec(spelling)?.[1];
+    const digits = (spelling.at(-1) ?? '') <= '9' && ENDS_IN_NUMBER.exec(spelling)?.[1];
     if (digits) placed.push({ term: digits, plain: digits, spelling: digits, kind: 'stop', names: true, isTarget: false });
   }
   return placed;

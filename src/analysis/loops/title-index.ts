@@ -1,11 +1,10 @@
 import { hash53 } from '../hash.js';
 import { IntList } from '../int-list.js';
-import { squeeze } from '../stem.js';
 import { isName, isTagged, isTarget, kindOf, Vocabulary, type Code } from '../vocabulary.js';
 import type { TitleWord } from '../wording.js';
 import { weightOf } from './likeness.js';
 import type { Weighed } from './matching.js';
-import { slipKeys } from './spelling.js';
+import { joined, slipKeys } from './spelling.js';
 
 /** How many entries of the index one search reads, rarest words first and latest titles first. It keeps the cost of a title flat as a source grows. */
 const READ_PER_SEARCH = 1800;
@@ -13,7 +12,7 @@ const READ_PER_TERM = 900;
 /** With so few telling words, one typo can leave no word to find a title by. */
 const SHORT_TITLE = 2;
 /** With so few, words that are written apart or together can too. */
-const COMPOUND_TITLE = 4;
+const COMPOUND_TITLE = { words: 7, telling: 4 };
 const SHORTEST_PART = 3;
 /** Of both titles' weight together, so equal titles share a half. */
 const LEAST_SHARE = 0.1;
@@ -77,20 +76,23 @@ export class TitleIndex {
   }
 
   /** The terms of a short title's neighbours as one word, and of the halves of a word that no other title has. */
-  private *respaced(codes: Code[]): Iterable<[term: number, weight: number]> {
-    if (codes.filter((code) => kindOf(code) === 'strong').length > COMPOUND_TITLE) return;
+  private respaced(codes: Code[]): [term: number, weight: number][] {
+    if (codes.length > COMPOUND_TITLE.words || codes.filter((code) => kindOf(code) === 'strong').length > COMPOUND_TITLE.telling) return [];
     const { vocabulary } = this;
-    for (const [at, code] of codes.entries()) {
-      const [plain, next] = [vocabulary.plain(code), codes[at + 1]];
-      const joined = next === undefined ? undefined : vocabulary.termOfPlain(squeeze(plain + vocabulary.plain(next)));
-      if (joined !== undefined) yield [joined, this.weigh(code) + this.weigh(next ?? code)];
-      if (kindOf(code) !== 'strong' || this.uses.at(vocabulary.termId(code)) > 1) continue;
+    const found: [number, number][] = [];
+    codes.forEach((code, at) => {
+      const plain = vocabulary.plain(code);
+      const next = codes[at + 1];
+      const whole = next !== undefined && kindOf(next) !== 'stop' ? vocabulary.termOfPlain(joined(plain, vocabulary.plain(next))) : undefined;
+      if (whole !== undefined) found.push([whole, this.weigh(code) + this.weigh(next ?? code)]);
+      if (kindOf(code) !== 'strong' || this.uses.at(vocabulary.termId(code)) > 1) return;
       for (let cut = SHORTEST_PART; cut <= plain.length - SHORTEST_PART; cut++) {
         const first = vocabulary.termOfPlain(plain.slice(0, cut));
         const second = first === undefined ? undefined : vocabulary.termOfPlain(plain.slice(cut));
-        if (first !== undefined && second !== undefined) yield* [first, second].map((term): [number, number] => [term, this.weigh(code) / 2]);
+        if (first !== undefined && second !== undefined) found.push([first, this.weigh(code) / 2], [second, this.weigh(code) / 2]);
       }
-    }
+    });
+    return found;
   }
 
   private weigh(code: Code): number {
