@@ -10,6 +10,8 @@ export const SPIKE = {
   factor: 2,
   /** There are 8,760 hours to test in a year. */
   level: 1e-4,
+  /** An earlier week that was as unlikely as this is left out. */
+  outlierLevel: 0.01,
   /** Posts come in conversations, so counts vary more than Poisson's even where eight weeks do not show it. */
   leastDispersion: 2,
   /** And a community's own level drifts, by about this share. */
@@ -29,12 +31,18 @@ export function negativeBinomialTail(count: number, average: number, variance: n
 
 /** Whether an hour's count is both far above that of the same hour in earlier weeks, and beyond chance. */
 export function isSpike(count: number, earlier: number[], factor = SPIKE.factor): boolean {
+  const [highest = 0, ...others] = earlier.toSorted((a, b) => b - a);
+  // One spike would otherwise hide every other at that hour for eight weeks.
+  return standsOut(count, standsOut(highest, others, factor, SPIKE.outlierLevel) ? others : earlier, factor, SPIKE.level);
+}
+
+function standsOut(count: number, earlier: number[], factor: number, level: number): boolean {
   const weeks = earlier.length;
   if (weeks < SPIKE.fewestWeeks || count < factor * mean(earlier)) return false;
   // The added post keeps an hour that has always been empty from making any count impossible.
   const average = (sum(earlier) + 1) / weeks;
   const spread = Math.max(squares(earlier) / (weeks - 1), SPIKE.leastDispersion * average + (SPIKE.drift * average) ** 2);
-  return negativeBinomialTail(count, average, spread * (1 + 1 / weeks)) < SPIKE.level;
+  return negativeBinomialTail(count, average, spread * (1 + 1 / weeks)) < level;
 }
 
 export const FALL = {

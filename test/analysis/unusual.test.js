@@ -58,3 +58,8 @@ test.each([[8, 0.4], [30, 0.25], [80, 0.2]])('with %i members a day, falls are r
   expect(figures.falseAYear).toBeLessThan(1);
   expect(figures.found).toBeGreaterThan(0.75);
 });
+
+test('a spike of last week does not hide this one, unlike an hour that is often busy', () => {
+  expect(isSpike(15, [15, 0, 0, 1, 0, 0, 0, 0])).toBe(true);
+  expect(isSpike(15, [15, 0, 12, 1, 0, 14, 0, 0])).toBe(false);
+});
