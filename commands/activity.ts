@@ -8,7 +8,7 @@ import { nextLines } from './parts/follow-ups.js';
 import { filters, period } from './parts/options.js';
 import { wholeSpan } from './parts/over-time.js';
 import { provenance, report } from './parts/report.js';
-import { scopeOf } from './parts/scope.js';
+import { onlySource, scopeOf } from './parts/scope.js';
 
 const NAME = 'activity';
 const LISTED = 5;
@@ -43,7 +43,8 @@ export const activity = defineCommand({
     const most = Math.max(...days);
     const standsOut = days.filter((posts) => posts === most).length === 1 && most < sum(days);
     const lead = [words.peak(peak.day, peak.hour, zone, peak.posts, second?.posts === peak.posts), ...(standsOut ? [words.busiestDay(days.indexOf(most), most / sum(days))] : [])].join(' ');
-    const isCovered = coverage(wholeSpan(scope, context), zone);
+    const coverages = scope.sources.filter(({ hasDated }) => hasDated).map((source) => coverage(wholeSpan(onlySource(scope, source), context), zone));
+    const isCovered = (hourOfWeek: number): boolean => coverages.some((covers) => covers(hourOfWeek));
     const drawn = counts.map((value, at) => (value || isCovered(at) ? { value } : undefined));
     const subtitle = [provenance(scope, context), drawn.filter(Boolean).length < HOURS_IN_WEEK ? words.greyAndBlank : counts.includes(0) ? words.grey : ''].filter(Boolean);
     const spec = heatMap({ title: words.chartTitle, subtitle }, {

@@ -11,7 +11,7 @@ import { historyFrom } from './alerts/watching.js';
 import { defineCommand, type Context } from './parts/define.js';
 import { filters } from './parts/options.js';
 import { scopeOf, type Scope } from './parts/scope.js';
-import { alertName, consoleNotes, destination, to } from './parts/standing.js';
+import { alertName, channelName, consoleNotes, destination, to } from './parts/standing.js';
 
 const COOLDOWNS_MS: Record<AlertKind, number> = { keyword: 15 * MINUTE, list: 15 * MINUTE, loop: HOUR, spike: 3 * HOUR, sentiment: DAY, sources: 0 };
 const HISTORY_DAYS: Partial<Record<AlertKind, number>> = { spike: SPIKE.fewestWeeks * 7, sentiment: FALL.fewestDays };
@@ -26,10 +26,18 @@ const NAMES: [AlertKind, RegExp][] = [
   ['sources', /^(?:sources?|fontes?)$/i],
 ];
 
+/** A word that starts another kind, or a wish to end an alert, is no keyword unless `keyword` comes first. */
+const NO_KEYWORD = /^(?:(?<kind>spike|volume|sentiment|sources)\s.*|(?:off|stop|delete|remove|cancel|disable)(?:\s+(?:#?\d+|all))?)$/i;
+
+/** Each quoted stretch is a keyword of its own, and so is each side of an "or". */
+function unquoted(words?: string): string | undefined {
+  const parts = words?.split(/["“„«]([^"“”»]*)["”»]/).flatMap((part, index) => (index % 2 ? [part] : part.split(/(?:^|\s)(?:or|ou)(?:\s|$)|,/i)));
+  return parts?.map((part) => part.replace(/["“”„«»]/g, '').trim()).filter(Boolean).join(', ') || undefined;
+}
+
 function readWatch(typed: string): { kind: AlertKind; detail?: string; listed?: string; isNamed: boolean } {
   const [, text = typed, listed] = /^(.+?) in:(\S+)$/.exec(typed) ?? [];
   const named = text.replace(/^(?:kind|type|on):/i, '');
-  const unquoted = (words?: string): string | undefined => words?.replace(/["“”„«»]/g, '').trim() || undefined;
   for (const [kind, pattern] of NAMES) {
     const found = pattern.exec(named);
     if (found) return { kind, detail: unquoted(found[1]), listed, isNamed: true };
@@ -55,7 +63,7 @@ export const alert = defineCommand({
   description: 'Tell this channel of a keyword, a list, a spike, a fall in sentiment or a returning loop',
   admin: true,
   options: {
-    watch: { type: 'words', description: 'keyword WORDS, list NAME, spike, sentiment, loop or sources' },
+    watch: { type: 'words', phrases: true, description: 'keyword WORDS, list NAME, spike, sentiment, loop or sources' },
     cooldown: { type: 'duration', description: 'The least time between two messages, such as 30m' },
     min: { type: 'count', description: 'For a spike: the fewest posts in the hour' },
     source: filters.source,
@@ -76,6 +84,8 @@ export const alert = defineCommand({
     const [, stray] = /(?:^|\s)([a-z_]+):[^\s/:]/.exec(isNamed ? (kind === 'list' ? '' : (detail ?? '')) : watch) ?? [];
     const keys = Object.keys(alert.options);
     if (stray && (!isNamed || nearest(stray, keys))) throw new UsageError(say.error.unknownOption(stray, nearest(stray, keys), keys));
+    const misread = isNamed ? null : NO_KEYWORD.exec(watch);
+    if (misread) throw new UsageError(misread.groups?.kind ? errors.badWatch(watch) : errors.notOff);
     const words = kind === 'keyword' || kind === 'loop' ? keywordsOf(detail ?? '').join(', ') || undefined : undefined;
     if (kind === 'keyword' && !words) throw new UsageError(errors.noKeyword);
     if (kind === 'list' && !detail && !listed) throw new UsageError(errors.noList);
@@ -90,8 +100,15 @@ export const alert = defineCommand({
     const meant = isNamed ? undefined : nearest(fold(watch), ALERT_KINDS);
     return {
       title: sentences.title(id, alertName(plan, say)),
-      sentence: kind === 'sources' ? sentences.watchesSources(channel) : sentences.watches(channel, plan.cooldownMs),
-      notes: [...(isNew ? [] : [say.team.already]), ...(meant ? [sentences.takenAsKeyword(watch, meant)] : []), ...(await warnings(kind, scope, context)), ...scope.notes, ...consoleNotes(typedChannel, context)],
+      sentence: kind === 'sources' ? sentences.watchesSources(channelName(channel, context)) : sentences.watches(channelName(channel, context), plan.cooldownMs),
+      notes: [
+        ...(isNew ? [] : [say.team.already]),
+        ...(meant ? [sentences.takenAsKeyword(watch, meant)] : []),
+        ...(words?.includes(' ') && !/[,"“”«]/.test(words + watch) ? [sentences.onePhrase(words)] : []),
+        ...(await warnings(kind, scope, context)),
+        ...scope.notes,
+        ...consoleNotes(typedChannel, context),
+      ],
       followUps: ['subscriptions'],
     };
   },

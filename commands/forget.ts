@@ -1,6 +1,8 @@
+import { joinLine, splitLine } from '../src/model/command-line.js';
 import type { Member } from '../src/model/custody.js';
 import { UsageError } from '../src/model/errors.js';
-import { nearest } from '../src/model/text.js';
+import type { Plan } from '../src/model/subscription.js';
+import { fold, nearest } from '../src/model/text.js';
 import { defineCommand, type Context } from './parts/define.js';
 import { source } from './parts/options.js';
 import { sourcesNamed } from './parts/scope.js';
@@ -23,6 +25,15 @@ async function identify(typed: string, within: string | undefined, { warehouse, 
     if (close.length) return close;
   }
   throw new UsageError(say.custody.forget.unknown(typed, nearest(typed, await warehouse.names('user', within))));
+}
+
+/** Whether a subscription or an alert follows that member, and so holds their name. */
+function isAbout(plan: Plan, name: string, within: string | undefined): boolean {
+  const { name: command, words } = splitLine(plan.kind === 'report' ? plan.line : joinLine('alert', plan.filters));
+  const bare = command === 'user' ? [words.filter(({ key }) => !key).map(({ value }) => value).join(' ')] : [];
+  const named = [...bare, ...words.filter(({ key }) => key === 'user' || key === 'name').map(({ value }) => value)];
+  const source = plan.kind === 'report' ? plan.source : plan.filters.source;
+  return (within === undefined || source === within) && named.some((one) => fold(one).replace(/^@/, '') === fold(name));
 }
 
 export const forget = defineCommand({
@@ -48,10 +59,13 @@ export const forget = defineCommand({
 
     await progress(words.title, words.started);
     const erased = await warehouse.forget(members, within);
+    const ended = (await warehouse.subscriptions()).filter(({ plan }) => isAbout(plan, first.name, within));
+    for (const { id } of ended) await warehouse.unsubscribe(id);
+    const left = (await warehouse.membersLike(first.name, within)).map((member) => `${member.name} (${member.source})`);
     return {
       title: words.title,
       sentence: `${words.done(first.name, sources, erased)} ${words.keptOut(within)}`,
-      notes: [words.stays],
+      notes: [...(left.length ? [words.left(left)] : []), ...(ended.length ? [words.ended(ended.map(({ id }) => `#${id}`))] : []), words.stays],
       tables: [{ name: 'forget', columns: ['posts', 'versions', 'pages', 'rejected_rows'], rows: [[erased.posts, erased.versions, erased.pages, erased.rejectedRows]] }],
     };
   },

@@ -1,6 +1,6 @@
 import { MOST_BARS } from '../charts/ranking.js';
 import { trendChart } from '../charts/trend.js';
-import { ALL_TIME, dayOf, type Grain, type Span } from '../src/model/period.js';
+import { ALL_TIME, dayOf, parsePeriod, type Grain, type Span } from '../src/model/period.js';
 import type { Reply, Row, Section } from '../src/model/reply.js';
 import { holdsAll, phrasesOf, SEARCH_ORDERS, type Found, type Hit, type Phrase } from '../src/model/search.js';
 import { oneLine, shorten } from '../src/model/text.js';
@@ -65,7 +65,7 @@ export const search = defineCommand({
   description: 'Posts that hold some words, and mentions over time',
   analysed: true,
   options: {
-    text: { type: 'words', description: 'The words to find. End one with * to match its start' },
+    text: { type: 'words', phrases: true, description: 'The words to find. End one with * to match its start' },
     period: { ...period, default: 'all' },
     limit,
     sort: { type: 'choice', choices: SEARCH_ORDERS, description: 'newest, oldest or best', default: 'newest' },
@@ -76,14 +76,16 @@ export const search = defineCommand({
   async run(options, context) {
     const { warehouse, say } = context;
     const scope = withUndated(await scopeOf(options, context), context);
-    const sought = { words: shorten(oneLine(options.text), LONGEST_ECHO), phrases: phrasesOf(options.text) };
+    const sought = { words: shorten(oneLine(options.text).replace(/^"([^"]*)"$/, '$1'), LONGEST_ECHO), phrases: phrasesOf(options.text) };
     const found = sought.phrases.length ? await warehouse.search({ phrases: sought.phrases, filter: scope.filter, order: options.sort, limit: options.limit }) : NOTHING;
     const { sentence, elsewhere } = found.posts ? { sentence: say.search.found(sought.words, found), elsewhere: 0 } : await noMatch(sought, scope, context);
     const { charts, tables = [] } = found.extent ? await overTime(sought, options.by, found.extent, scope, context) : {};
     const rows = found.hits.slice(0, MOST_BARS).map((hit) => rowOf(hit, scope, context));
     const behind = await warehouse.unindexed();
     // Only the terms go in a line, since people paste these into a shell.
-    const again = `${NAME} ${sought.phrases.map(({ terms, prefix }) => terms.join('-') + (prefix ? '*' : '')).join(' ')}`;
+    const again = (phrases: Phrase[]): string => `${NAME} ${phrases.map(({ terms, prefix }) => terms.join('-') + (prefix ? '*' : '')).join(' ')}`;
+    const [, before = '', last = ''] = /^(.+)\s(\d\S*)$/.exec(options.text) ?? [];
+    const withPeriod = !found.posts && phrasesOf(before).length && parsePeriod(last, context.now, context.zone) ? [lineFor(again(phrasesOf(before)), last, scope, context)] : [];
     return {
       title: titleFor(say.search.title(sought.words), scope, context),
       sentence,
@@ -94,7 +96,7 @@ export const search = defineCommand({
       notes: [...new Set([...(await notesFor(scope, context)), ...expiryNotes(scope, context)]), ...(behind ? [say.search.behind(behind)] : [])],
       charts,
       tables: [tableOf(NAME, COLUMNS, found.hits, ({ time, author, topic, snippet, url, forum }) => [time === null ? null : iso(time), author, topic, snippet, url, forum], scope), ...tables],
-      followUps: [...(elsewhere ? [lineFor(again, 'all', scope, context)] : []), ...loopLine(options.text, scope, context)],
+      followUps: [...(elsewhere ? [lineFor(again(sought.phrases), 'all', scope, context)] : []), ...withPeriod, ...loopLine(options.text, scope, context)],
     };
   },
 });

@@ -7,7 +7,7 @@ import type { DeliveryRecord, Plan } from '../src/model/subscription.js';
 import { iso } from '../src/model/time.js';
 import { defineCommand, type Context } from './parts/define.js';
 import { WEEKDAYS } from './parts/plain-time.js';
-import { planName, scheduleName } from './parts/standing.js';
+import { channelName, planName, scheduleName } from './parts/standing.js';
 
 const COLUMNS = ['id', 'kind', 'command', 'channel', 'schedule', 'timezone', 'last_delivery', 'next_run', 'waiting', 'error'];
 
@@ -32,10 +32,11 @@ async function withRecord(one: Standing, { warehouse, zone: usual, now }: Contex
   return { ...one, ...record, error: record.error ?? problem ?? null, zone: usual, next: firedAt + plan.cooldownMs > now ? firedAt + plan.cooldownMs : undefined };
 }
 
-function toSection({ id, to, plan, zone, deliveredAt, next, waiting, error }: Listed, { say }: Context): Section {
+function toSection({ id, to, plan, zone, deliveredAt, next, waiting, error }: Listed, context: Context): Section {
+  const { say } = context;
   const { list, momentIn } = say.team;
   const when = plan.kind === 'report' ? `${scheduleName(plan.cron, zone, say)}. ${list.next(momentIn(next ?? 0, zone))}` : next ? list.cooling(momentIn(next, zone)) : list.watching;
-  const facts = [`${to}, ${when}`, deliveredAt ? list.last(momentIn(deliveredAt, zone)) : list.never, waiting ? list.waiting(waiting) : '', error ? list.failure(error) : ''];
+  const facts = [`→ ${channelName(to, context)}, ${when}`, deliveredAt ? list.last(momentIn(deliveredAt, zone)) : list.never, waiting ? list.waiting(waiting) : '', error ? list.failure(error) : ''];
   return { title: id ? `#${id} ${planName(plan, say)}` : list.ofConfig(planName(plan, say)), sentence: facts.filter(Boolean).join(' ') };
 }
 

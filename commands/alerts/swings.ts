@@ -49,7 +49,10 @@ export async function spikes(arrival: Arrival, { min = SPIKE.min, factor }: Aler
       const then = +DateTime.fromMillis(start, { zone }).minus({ weeks });
       if (then >= known) earlier.push((await warehouse.totals({ ...arrival.filter, span: { start: then, end: then + HOUR } })).posts);
     }
-    if (isSpike(value, earlier, factor)) swings.push({ source, start, end: start + HOUR, value, usual: sum(earlier) / earlier.length, sample: earlier.length });
+    if (!isSpike(value, earlier, factor)) continue;
+    // Only news makes a spike, but the message tells of the whole hour.
+    const span = { start, end: start + HOUR };
+    swings.push({ source, ...span, value: (await warehouse.totals({ ...arrival.filter, span })).posts, usual: sum(earlier) / earlier.length, sample: earlier.length });
   }
   return swings;
 }

@@ -17,6 +17,7 @@ export function newcomerNotes(scope: Scope, { say }: Context): string[] {
   const imported = scope.sources.filter((source) => source.imported).map(({ name }) => name);
   return [
     ...(from ? [say.health.newcomers.partial(from)] : []),
+    ...(from && scope.sources.length > 1 ? [say.health.newcomers.youngest(scope.sources.filter(({ completeFrom }) => completeFrom === from).map(({ name }) => name))] : []),
     ...(imported.length ? [say.health.newcomers.imported(imported)] : []),
     ...(narrowings(scope).some(([kind]) => kind !== 'user') ? [say.health.newcomers.filtered] : []),
   ];

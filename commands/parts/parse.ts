@@ -91,7 +91,7 @@ export function assignWords(command: CommandSpec, words: Word[], { say }: Pick<C
   }
   const textKey = freeTextKey(command);
   if (textKey) {
-    const text = words.flatMap(({ key = textKey, value }) => (key === textKey ? [value] : [])).join(' ').trim();
+    const text = words.flatMap(({ key = textKey, value, isQuoted }) => (key !== textKey ? [] : isQuoted && options[key]?.phrases && !/["“”]/.test(value) ? `"${value}"` : value)).join(' ').trim();
     if (!text) throw new UsageError(say.error.noText(command.name, command.examples[0]));
     return { ...given, [textKey]: text };
   }

@@ -14,6 +14,11 @@ export function here({ from }: Context): string {
   return from ? destinationOf(from.venue, from.channel) : 'console';
 }
 
+/** Messages hold no markup, so another channel can go only by its id. */
+export function channelName(to: string, context: Context): string {
+  return context.from && to !== 'console' && to === here(context) ? context.say.team.thisChannel : to;
+}
+
 /** Only someone at the bot's own machine may name a channel: an admin of one server is none of another. */
 export function destination(typed: string | undefined, context: Context): string {
   const { errors } = context.say.team;

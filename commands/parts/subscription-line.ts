@@ -21,7 +21,7 @@ export function readZone(typed: string, { say }: Pick<Context, 'say'>): string {
 }
 
 /** Tells apart the report, the schedule and the zone in `top-users period:7d monday 8:30 America/Sao_Paulo`. */
-export function splitSubscription(text: string, { say }: Pick<Context, 'say'>): { report: string[]; cron: string; zone?: string } {
+export function splitSubscription(text: string, { say }: Pick<Context, 'say'>): { report: string[]; isAfterSchedule?: boolean; cron: string; zone?: string } {
   const { errors } = say.team;
   const keyed: Partial<Record<string, string>> = {};
   const words = (text.match(WORD) ?? []).flatMap((word) => {
@@ -51,5 +51,5 @@ export function splitSubscription(text: string, { say }: Pick<Context, 'say'>): 
   const strayNumber = /^\d/.test(after[0] ?? '') && !/\d/.test(words.slice(taken.start, taken.end).join());
   const strayDay = /^(monthly|every|mensuel|mensal)$/i.test(before.at(-2) ?? '');
   if (slip || strayNumber || strayDay || isCut(before.at(-1)) || isCut(after[0])) throw new UsageError(errors.badTime(text, slip));
-  return { report: [...before, ...after], cron: cronOf(taken.timing), zone };
+  return { report: [...before, ...after], isAfterSchedule: before.length === 0, cron: cronOf(taken.timing), zone };
 }

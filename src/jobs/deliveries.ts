@@ -108,7 +108,7 @@ export class Deliveries {
     const { outbox, zone, log } = this.parts;
     const { id, key, to, since } = subscription;
     if (plan.kind === 'report') {
-      const report = { ...this.route(key, to, `Subscription ${id}`), id, call: { line: plan.line }, cron: plan.cron, zone: plan.zone ?? zone, source: plan.source, since };
+      const report = { ...this.route(key, to, `Subscription ${id}`), id, call: { line: plan.line }, sinceLast: plan.sinceLast, cron: plan.cron, zone: plan.zone ?? zone, source: plan.source, since };
       return new ReportJob(report, (message) => this.tell(message), this.parts);
     }
     const alert = { ...subscription, plan };

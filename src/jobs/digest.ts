@@ -4,7 +4,7 @@ import type { Outbox, OutboxEntry, Queued } from '../model/delivery.js';
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import { plainMessage } from '../model/reply.js';
-import { latestSlot, nextDue } from '../model/slots.js';
+import { latestSlot, nextDue, sinceSlotBefore } from '../model/slots.js';
 import { MINUTE, within } from '../model/time.js';
 import type { Collection } from './collection.js';
 import { Courier, type Made, type Route } from './courier.js';
@@ -26,6 +26,8 @@ export interface ScheduledReport extends Route {
   /** That of its subscription. An entry of `digests:` has none. */
   id?: number;
   call: Pick<CommandCall, 'line' | 'options'>;
+  /** It covers the time since the slot before. */
+  sinceLast?: boolean;
   cron: string;
   zone: string;
   source?: string;
@@ -68,9 +70,10 @@ export class ReportJob {
   }
 
   private async make({ dueAt, previousDueAt }: OutboxEntry): Promise<Made> {
-    const { id, call, outlet, cron, zone, since } = this.report;
+    const { id, call, sinceLast, outlet, cron, zone, since } = this.report;
+    const options = sinceLast ? { period: sinceSlotBefore(cron, dueAt, zone) } : call.options;
     const { report: sentences, momentIn } = this.parts.say.team;
-    const message = await this.parts.runCommand({ ...call, limits: outlet.limits, at: dueAt, zone }, { isAdmin: async () => true, progress: async () => undefined });
+    const message = await this.parts.runCommand({ ...call, options, limits: outlet.limits, at: dueAt, zone }, { isAdmin: async () => true, progress: async () => undefined });
     const name = id === undefined ? call.line : `#${id} ${call.line}`;
     if (message.outcome === 'failed' || (message.outcome !== 'ok' && id === undefined)) {
       if (++this.failures >= FAILURES_TO_TELL) await this.sayLate(name, message.sentence);

@@ -4,6 +4,8 @@ export interface Word {
   /** The part before the colon of `key:value`. */
   key?: string;
   value: string;
+  /** It has no key, and stood in quotes. */
+  isQuoted?: true;
 }
 
 // Chat clients turn quotes curly. A single quote closes only at the end of a word, so that "l'été" is no quote.
@@ -16,7 +18,7 @@ function firstWord(text: string, onlyKeys?: string[]): [Word, number] {
   WORD.lastIndex = 0;
   const [typed = text, key, ...spellings] = CONDITIONS.exec(text) ?? WORD.exec(text) ?? [];
   const value = spellings.find((spelling) => spelling !== undefined) ?? '';
-  if (!key) return [{ value }, typed.length];
+  if (!key) return [value === typed ? { value } : { value, isQuoted: true }, typed.length];
   const [unspaced = text] = text.split(/\s/, 1);
   const isOption = !onlyKeys || (onlyKeys.includes(key.toLowerCase()) && unspaced !== `${key}:`);
   return isOption ? [{ key: key.toLowerCase(), value }, typed.length] : [{ value: unspaced }, unspaced.length];

@@ -26,6 +26,8 @@ export interface OptionSpec {
   choices?: readonly string[];
   /** A bare word that fits no other option goes to this one. */
   bare?: boolean;
+  /** In these `words`, quotes mark a phrase, and so are kept. */
+  phrases?: boolean;
   /** It is a list with commas, and so may be given more than once. */
   list?: boolean;
   /** Discord offers these stored names as the user types. */

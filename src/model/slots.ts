@@ -1,7 +1,7 @@
 import { CronExpressionParser } from 'cron-parser';
 import { DateTime } from 'luxon';
 import { messageOf } from './errors.js';
-import { iso, MINUTE, SECOND } from './time.js';
+import { HOUR, iso, MINUTE, SECOND } from './time.js';
 
 /** One occurrence of a schedule. */
 export interface Slot {
@@ -49,6 +49,16 @@ export function nextDue(cron: string, after: number, zone: string): number {
     }
     if (due > after) return due;
   }
+}
+
+/** The period from the slot before that one: whole days up to yesterday, or else hours. Such periods leave nothing out between them. */
+export function sinceSlotBefore(cron: string, dueAt: number, zone: string): string {
+  const before = latestSlot(cron, dueAt - SECOND, zone).dueAt;
+  const [first, today] = [before, dueAt].map((time) => DateTime.fromMillis(time, { zone }).startOf('day')) as [DateTime, DateTime];
+  const last = today.minus({ days: 1 });
+  if (+first === +today) return `${Math.ceil((dueAt - before) / HOUR)}h`;
+  if (first.hasSame(last, 'day')) return 'yesterday';
+  return first.day === 1 && today.day === 1 && first.hasSame(last, 'month') ? first.toFormat('yyyy-MM') : `${first.toISODate()}..${last.toISODate()}`;
 }
 
 /** A schedule that can be put in plain words. Weekdays count from Monday as 1. */

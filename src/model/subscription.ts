@@ -5,6 +5,8 @@ export interface ReportPlan {
   kind: 'report';
   /** As typed after `/boucle`. */
   line: string;
+  /** The line has no period, and is run for the time since the slot before. */
+  sinceLast?: boolean;
   cron: string;
   /** Left out, it follows the config's. */
   zone?: string;

@@ -34,7 +34,7 @@ describe('a schedule', () => {
     ['forum-trend day daily 9:00 forum:"Off topic monday"', 'forum-trend day forum:"Off topic monday"'],
     ['search monday daily 9:00', 'search monday'],
   ])('is told from the report in %s', (text, report) => {
-    expect(split(text)).toEqual({ cron: '0 9 * * *', report: report.match(/\S+"[^"]*"|\S+/g) });
+    expect(split(text)).toMatchObject({ cron: '0 9 * * *', report: report.match(/\S+"[^"]*"|\S+/g) });
   });
 
   test.each(['daily 25:00', 'monday 8:75', 'search crash mondy 8:30', 'monthly 31 9:00', 'search crash daily 13pm', 'search crash every 2 days 9:00', 'top-users', 'cron:"61 * * * *"'])('%s is refused', (text) => {
@@ -53,7 +53,7 @@ describe('subscribe', () => {
   test('stores a report with its own zone, which subscriptions lists with its next run', async () => {
     const { ask, csv } = team();
     const { sentence } = await ask('subscribe top-users period:7d monday 8:30 timezone:America/Sao_Paulo');
-    expect(sentence).toBe('“top-users period:7d” goes to slack:C1 every Monday at 8:30 (America/Sao_Paulo). The next is on 8 Jun 2026, 08:30.');
+    expect(sentence).toBe('“top-users period:7d” goes to this channel every Monday at 8:30 (America/Sao_Paulo). The next is on 8 Jun 2026, 08:30.');
     await ask('subscribe daily 9:00');
     await ask('subscribe', { from: { venue: 'discord', channel: '7', user: '8' }, options: { when: 'friday 6pm', report: 'top-topics limit:3', period: '7d', timezone: 'new york' } });
     await ask('subscribe sunday 9:00 UTC to:slack:C9', {});
@@ -62,7 +62,7 @@ describe('subscribe', () => {
       '1|report|top-users period:7d|slack:C1|monday 8:30|America/Sao_Paulo||2026-06-08T11:30:00.000Z|0|',
       '2|report|digest|slack:C1|daily 9:00|Europe/Paris||2026-06-04T07:00:00.000Z|0|',
       '3|report|top-topics limit:3 period:7d|discord:7|friday 18:00|America/New_York||2026-06-05T22:00:00.000Z|0|',
-      '4|report|digest period:7d|slack:C9|sunday 9:00|UTC||2026-06-07T09:00:00.000Z|0|',
+      '4|report|digest|slack:C9|sunday 9:00|UTC||2026-06-07T09:00:00.000Z|0|',
     ]);
   });
 

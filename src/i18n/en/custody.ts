@@ -12,6 +12,8 @@ export function englishCustody(format: Formats) {
       done: (name: string, sources: string[], { posts, versions, pages, rejectedRows }: Erased) =>
         `${name} is erased from ${sources.join(', ')}: ${count(posts, 'post')}, ${count(versions, 'earlier version')}, ${count(pages, 'raw page')} and ${count(rejectedRows, 'rejected row')}.`,
       keptOut: (source?: string) => `Posts under that name are kept out of ${source ?? 'every source'} from now on.`,
+      left: (members: string[]) => `Spelled differently, and so not erased: ${members.join(', ')}.`,
+      ended: (ids: string[]) => `Ended too, being about that member: ${ids.join(', ')}.`,
       stays: 'What others wrote stays, with their quotes and mentions, and so do the titles of topics that others posted in.',
       already: (name: string) => `${name} is forgotten already.`,
       unknown: (name: string, suggestion?: string) => `No member is named "${name}", so nothing was erased. ${wayOut(suggestion, 'Give the name as "top-users" shows it.')}`,

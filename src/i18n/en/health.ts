@@ -21,7 +21,7 @@ export function englishHealth(format: Formats) {
     newest: (shown: number, all: number) => `The newest ${shown === 1 ? '' : `${format.number(shown)} `}of ${format.number(all)}:`,
     capped: (kept: number, all: number, what: 'posts' | 'changes') => `The file holds only the newest ${format.number(kept)} rows of ${format.number(all)}. Ask for a shorter period, or run "boucle export ${what}".`,
     byOn: (author: string | null, time: number) => `${author === null ? '' : `${author}, `}${format.moment(time)}`,
-    unseen: (topics: number) => `${count(topics, 'topic')} with no collected opening post ${topics === 1 ? 'is' : 'are'} left out.`,
+    unseen: (topics: number) => `${count(topics, 'topic')} with no stored opening post ${topics === 1 ? 'is' : 'are'} left out.`,
     topicsIn: (period: string, topics: number) => `For ${period}, there ${topics === 1 ? 'is' : 'are'} ${count(topics, 'topic')}.`,
     firstPost: 'First post',
     firstCollected: 'First collected post',
@@ -30,6 +30,7 @@ export function englishHealth(format: Formats) {
     newcomers: {
       partial: (from: number) =>
         `History is only partly collected, from ${format.day(from)} on, so a member who is first seen may have posted before. Nobody is counted as first seen in its first four weeks.`,
+      youngest: (names: string[]) => `That date comes from ${names.join(', ')}. Add source:NAME to see another source's whole history.`,
       imported: (sources: string[]) => `What came before the files imported into ${sources.join(', ')} is not known: a member is new at their first imported post.`,
       filtered: 'With these filters, a member is new at their first matching post.',
     },

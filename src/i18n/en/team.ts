@@ -39,6 +39,7 @@ export function englishTeam(format: Formats) {
       const days = timing.every === 'day' ? 'every day' : timing.every === 'week' ? `every ${weekdays(timing.weekdays)}` : `on ${timing.day === 'last' ? 'the last day' : `day ${timing.day}`} of each month`;
       return `${days} at ${clockOf(timing)}`;
     },
+    thisChannel: 'this channel',
     already: 'This channel had it already, so nothing was added.',
     toConsole: 'No channel was named, so it goes to the console. For another, add to:slack:CHANNEL or to:discord:CHANNEL.',
     subscribed: {
@@ -74,6 +75,7 @@ export function englishTeam(format: Formats) {
       watches: (to: string, cooldownMs: number) => `Boucle tells ${to} of what is new from now on, with at least ${duration(cooldownMs)} between two messages.`,
       watchesSources: (to: string) => `Boucle tells ${to} when a source has been failing or silent for too long, and when it recovers.`,
       takenAsKeyword: (typed: string, kind: string) => `“${typed}” is watched as a keyword. If you meant "alert ${kind}", end this one with "unsubscribe".`,
+      onePhrase: (words: string) => `“${words}” is watched as one phrase. To watch for any of its words, put commas between them.`,
       notCollected: (name: string) => `${name} is not being collected, and imported posts never raise an alert.`,
       needsHistory: (name: string, days: number) => `This alert needs ${count(days, 'day')} of the history of ${name} to know what is usual, and stays quiet until then.`,
       uncheckedTitle: (id: number) => `Alert #${id} cannot be checked`,
@@ -97,6 +99,7 @@ export function englishTeam(format: Formats) {
     errors: {
       badTime: (text: string, suggestion?: string) =>
         `No schedule can be read in "${text}". ${suggestion ? `Did you mean "${suggestion}"? ` : ''}Write daily 9:00, monday 8:30, weekdays 9am, monthly 15 9:00 (up to 28, or last) or hourly.`,
+      leftOver: (words: string) => `"${words}" is neither a report nor part of the schedule. A time zone is written timezone:Europe/Paris, and each time of day takes a subscription of its own.`,
       badCron: (cron: string, problem: string) => `"${cron}" is not a cron expression: ${problem}.`,
       badZone: (zone: string, suggestion?: string) => `Unknown time zone "${zone}". ${suggestion ? `Did you mean "${suggestion}"?` : 'Use a name such as Europe/Paris or America/Sao_Paulo.'}`,
       badChannel: (to: string) => `"${to}" is not a channel. Write to:slack:C0123456789, to:discord:123456789012345678 or to:console.`,
@@ -106,6 +109,8 @@ export function englishTeam(format: Formats) {
       noSuch: (typed?: string) => `${typed ? `No subscription or alert here is "${typed}"` : 'There is no subscription or alert here'}. "subscriptions" lists them with their numbers.`,
       which: (labels: string[]) => `Several match. Give the number of one: ${labels.join('; ')}.`,
       inConfig: 'No subscription here matches. A digest of the config ends when you take it out of "digests:" and restart Boucle.',
+      badWatch: (typed: string) => `"${typed}" is not understood. Write "alert spike 3x forum:NAME" or "alert sentiment", or put "keyword" before words to watch.`,
+      notOff: 'An alert ends with "unsubscribe" and its number, which "subscriptions" lists. To watch that word, put "keyword" before it.',
       noKeyword: 'Name the words to watch, as in "alert keyword crash, data loss".',
       noList: 'Name one of the config\'s "lookups:", as in "alert list watched".',
       onlySpike: '"min" is only for "alert spike".',

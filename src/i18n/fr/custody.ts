@@ -11,6 +11,8 @@ export function frenchCustody(format: Formats): ReturnType<typeof englishCustody
       done: (name, sources, { posts, versions, pages, rejectedRows }) =>
         `Les données de ${name} sont effacées de ${sources.join(', ')}\u00a0: ${count(posts, 'message')}, ${count(versions, 'ancienne version')}, ${count(pages, 'page brute')} et ${count(rejectedRows, 'ligne rejetée')}.`,
       keptOut: (source) => `Les messages signés de ce nom sont désormais écartés de ${source ?? 'toutes les sources'}.`,
+      left: (members) => `Autre graphie, donc non effacée : ${members.join(', ')}.`,
+      ended: (ids) => `Abonnements et alertes sur ce membre, arrêtés aussi : ${ids.join(', ')}.`,
       stays: 'Ce que les autres ont écrit reste, citations et mentions comprises, ainsi que les titres des sujets auxquels ils ont participé.',
       already: (name) => `Les données de ${name} sont déjà effacées.`,
       unknown: (name, suggestion) => `Aucun membre ne s’appelle «\u00a0${name}\u00a0»\u00a0: rien n’a été effacé. ${wayOut(suggestion, 'Donnez le nom tel que «\u00a0top-users\u00a0» l’affiche.')}`,

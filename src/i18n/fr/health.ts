@@ -25,7 +25,7 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
     newest: (shown, all) => `${shown === 1 ? 'Le plus récent' : `Les ${format.number(shown)} plus récents`} sur ${format.number(all)} :`,
     capped: (kept, all, what) => `Le fichier ne contient que les ${format.number(kept)} lignes les plus récentes sur ${format.number(all)}. Demandez une période plus courte, ou lancez « boucle export ${what} ».`,
     byOn: (author, time) => `${author === null ? '' : `${author}, `}${format.moment(time)}`,
-    unseen: (topics) => `${count(topics, 'sujet')} dont le premier message n’a pas été collecté ${agree(topics, 'est écarté', 'sont écartés')}.`,
+    unseen: (topics) => `${count(topics, 'sujet')} dont le premier message n’est pas en base ${agree(topics, 'est écarté', 'sont écartés')}.`,
     topicsIn: (period, topics) => `Sur une période plus longue (${period}), il y a ${count(topics, 'sujet')}.`,
     firstPost: 'Premier message',
     firstCollected: 'Premier message collecté',
@@ -34,6 +34,7 @@ export function frenchHealth(format: Formats): ReturnType<typeof englishHealth> 
     newcomers: {
       partial: (from) =>
         `L’historique n’est collecté qu’en partie, à partir du ${format.day(from)} : un membre vu pour la première fois a pu écrire avant. Aucune première apparition n’est comptée pendant les quatre premières semaines.`,
+      youngest: (names) => `Cette date vient de ${names.join(', ')}. Ajoutez source:NOM pour voir tout l’historique d’une autre source.`,
       imported: (sources) => `Ce qui précède les fichiers importés dans ${sources.join(', ')} est inconnu : un membre est nouveau à son premier message importé.`,
       filtered: 'Avec ces filtres, un membre est nouveau à son premier message correspondant.',
     },

@@ -15,6 +15,7 @@ export function frenchTeam(format: Formats): ReturnType<typeof englishTeam> {
         : `le ${timing.day === 'last' ? 'dernier jour' : timing.day === 1 ? '1er' : timing.day} de chaque mois`;
       return `${days} à ${timing.hour} h${timing.minute ? ` ${String(timing.minute).padStart(2, '0')}` : ''}`;
     },
+    thisChannel: 'ce canal',
     already: 'Ce canal l’avait déjà : rien n’a été ajouté.',
     toConsole: 'Aucun canal n’est indiqué : l’envoi se fera dans la console. Pour un autre, ajoutez to:slack:CANAL ou to:discord:CANAL.',
     subscribed: {
@@ -56,6 +57,7 @@ export function frenchTeam(format: Formats): ReturnType<typeof englishTeam> {
       watches: (to, cooldownMs) => `Boucle signalera désormais les nouveautés dans ${to}, avec au moins ${duration(cooldownMs)} entre deux envois.`,
       watchesSources: (to) => `Boucle préviendra ${to} quand une source restera trop longtemps en échec ou silencieuse, puis à son retour.`,
       takenAsKeyword: (typed, kind) => `« ${typed} » est surveillé comme mot-clé. Si vous vouliez « alert ${kind} », supprimez cette alerte avec « unsubscribe ».`,
+      onePhrase: (words) => `« ${words} » est surveillé comme une seule expression. Pour surveiller chacun de ses mots, séparez-les par des virgules.`,
       notCollected: (name) => `La source ${name} n’est pas collectée, et les messages importés ne déclenchent jamais d’alerte.`,
       needsHistory: (name, days) => `Il faut ${count(days, 'jour')} d’historique de ${name} pour connaître son niveau habituel : d’ici là, cette alerte reste muette.`,
       uncheckedTitle: (id) => `L’alerte #${id} ne peut pas être vérifiée`,
@@ -92,6 +94,7 @@ export function frenchTeam(format: Formats): ReturnType<typeof englishTeam> {
     errors: {
       badTime: (text, suggestion) =>
         `Aucun horaire n’est lisible dans « ${text} ». ${suggestion ? `Vouliez-vous dire « ${suggestion} » ? ` : ''}Écrivez tous les jours 9h, lundi 8h30, en semaine 9h, chaque mois le 15 à 9h (jusqu’au 28, ou le dernier) ou toutes les heures.`,
+      leftOver: (words) => `« ${words} » n’est ni un rapport ni une partie de l’horaire. Un fuseau s’écrit timezone:Europe/Paris, et chaque heure demande son propre abonnement.`,
       badCron: (cron, problem) => `« ${cron} » n’est pas une expression cron : ${problem}.`,
       badZone: (zone, suggestion) => `Fuseau horaire « ${zone} » inconnu. ${suggestion ? `Vouliez-vous dire « ${suggestion} » ?` : 'Utilisez un nom comme Europe/Paris ou America/Sao_Paulo.'}`,
       badChannel: (to) => `« ${to} » n’est pas un canal. Écrivez to:slack:C0123456789, to:discord:123456789012345678 ou to:console.`,
@@ -101,6 +104,8 @@ export function frenchTeam(format: Formats): ReturnType<typeof englishTeam> {
       noSuch: (typed) => `${typed ? `Aucun abonnement ni aucune alerte ne correspond ici à « ${typed} »` : 'Il n’y a ici ni abonnement ni alerte'}. « subscriptions » en donne la liste, avec les numéros.`,
       which: (labels) => `Il y en a plusieurs. Indiquez un numéro : ${labels.join(' ; ')}.`,
       inConfig: 'Aucun abonnement ne correspond ici. Pour arrêter un résumé de la configuration, retirez-le de « digests: » et redémarrez Boucle.',
+      badWatch: (typed) => `« ${typed} » n’est pas compris. Écrivez « alert spike 3x forum:NOM » ou « alert sentiment », ou mettez « keyword » devant les mots à surveiller.`,
+      notOff: 'Une alerte s’arrête avec « unsubscribe » et son numéro, donné par « subscriptions ». Pour surveiller ce mot, mettez « keyword » devant.',
       noKeyword: 'Indiquez les mots à surveiller, comme dans « alert keyword plantage, perte de données ».',
       noList: 'Indiquez l’une des « lookups: » de la configuration, comme dans « alert list suivis ».',
       onlySpike: '« min » ne sert qu’à « alert spike ».',

@@ -11,6 +11,8 @@ export function portugueseCustody(format: Formats): ReturnType<typeof englishCus
       done: (name, sources, { posts, versions, pages, rejectedRows }) =>
         `Os dados de ${name} foram apagados de ${sources.join(', ')}: ${count(posts, 'mensagem', 'mensagens')}, ${count(versions, 'versão anterior', 'versões anteriores')}, ${count(pages, 'página bruta', 'páginas brutas')} e ${count(rejectedRows, 'linha rejeitada', 'linhas rejeitadas')}.`,
       keptOut: (source) => `De agora em diante, as mensagens com esse nome ficam fora de ${source ?? 'todas as fontes'}.`,
+      left: (members) => `Com outra grafia, e por isso sem apagar: ${members.join(', ')}.`,
+      ended: (ids) => `Assinaturas e alertas sobre esse membro, também cancelados: ${ids.join(', ')}.`,
       stays: 'O que os outros escreveram permanece, com suas citações e menções, assim como os títulos dos tópicos de que eles participaram.',
       already: (name) => `Os dados de ${name} já foram apagados.`,
       unknown: (name, suggestion) => `Nenhum membro se chama "${name}", então nada foi apagado. ${wayOut(suggestion, 'Informe o nome como aparece em "top-users".')}`,

@@ -30,7 +30,7 @@ export function portugueseHealth(format: Formats): ReturnType<typeof englishHeal
     newest: (shown, all) => `${shown === 1 ? 'O item mais recente' : `Os ${format.number(shown)} itens mais recentes`} de ${format.number(all)}:`,
     capped: (kept, all, what) => `O arquivo traz só as ${format.number(kept)} linhas mais recentes de ${format.number(all)}. Peça um período mais curto ou rode "boucle export ${what}".`,
     byOn: (author, time) => `${author === null ? '' : `${author}, `}${format.moment(time)}`,
-    unseen: (topics) => `${count(topics, 'tópico')} cuja primeira mensagem não foi coletada ${agree(topics, 'ficou', 'ficaram')} de fora.`,
+    unseen: (topics) => `${count(topics, 'tópico')} cuja primeira mensagem não está guardada ${agree(topics, 'ficou', 'ficaram')} de fora.`,
     topicsIn: (period, topics) => `Em um período maior (${period}), há ${count(topics, 'tópico')}.`,
     firstPost: 'Primeira mensagem',
     firstCollected: 'Primeira mensagem coletada',
@@ -39,6 +39,7 @@ export function portugueseHealth(format: Formats): ReturnType<typeof englishHeal
     newcomers: {
       partial: (from) =>
         `O histórico foi coletado só em parte, a partir de ${format.day(from)}, então um membro visto pela primeira vez pode ter escrito antes. Nenhuma primeira aparição é contada nas quatro primeiras semanas.`,
+      youngest: (names) => `Essa data vem de ${names.join(', ')}. Acrescente source:NOME para ver todo o histórico de outra fonte.`,
       imported: (sources) => `Não se sabe o que veio antes dos arquivos importados em ${sources.join(', ')}: um membro é novo na sua primeira mensagem importada.`,
       filtered: 'Com esses filtros, um membro é novo na sua primeira mensagem correspondente.',
     },

@@ -16,6 +16,7 @@ export function portugueseTeam(format: Formats): ReturnType<typeof englishTeam> 
         : `no ${timing.day === 'last' ? 'último dia' : `dia ${timing.day === 1 ? '1º' : timing.day}`} de cada mês`;
       return `${days} ${timing.hour < 2 ? 'à' : 'às'} ${clockOf(timing)}`;
     },
+    thisChannel: 'este canal',
     already: 'Este canal já tinha isso, então nada foi adicionado.',
     toConsole: 'Nenhum canal foi indicado, então o envio vai para o console. Para outro, acrescente to:slack:CANAL ou to:discord:CANAL.',
     subscribed: {
@@ -54,9 +55,10 @@ export function portugueseTeam(format: Formats): ReturnType<typeof englishTeam> 
         sources: () => 'fontes com falha ou em silêncio',
       },
       title: (id, name) => `Alerta #${id}: ${name}`,
-      watches: (to, cooldownMs) => `A partir de agora, o Boucle avisa das novidades em ${to}, com pelo menos ${duration(cooldownMs)} entre dois envios.`,
-      watchesSources: (to) => `O Boucle avisa em ${to} quando uma fonte fica tempo demais com falha ou em silêncio, e quando ela volta.`,
+      watches: (to, cooldownMs) => `A partir de agora, o Boucle manda as novidades para ${to}, com pelo menos ${duration(cooldownMs)} entre dois envios.`,
+      watchesSources: (to) => `O Boucle avisa ${to} quando uma fonte fica tempo demais com falha ou em silêncio, e quando ela volta.`,
       takenAsKeyword: (typed, kind) => `“${typed}” é monitorado como palavra-chave. Se você queria "alert ${kind}", cancele este alerta com "unsubscribe".`,
+      onePhrase: (words) => `“${words}” é monitorado como uma só expressão. Para monitorar cada palavra, separe-as com vírgulas.`,
       notCollected: (name) => `A fonte ${name} não está sendo coletada, e mensagens importadas nunca disparam alertas.`,
       needsHistory: (name, days) => `Este alerta precisa de ${count(days, 'dia')} de histórico de ${name} para saber o que é normal, e até lá não dispara.`,
       uncheckedTitle: (id) => `Não é possível verificar o alerta #${id}`,
@@ -93,6 +95,7 @@ export function portugueseTeam(format: Formats): ReturnType<typeof englishTeam> 
     errors: {
       badTime: (text, suggestion) =>
         `Não há um horário legível em "${text}". ${suggestion ? `Você quis dizer "${suggestion}"? ` : ''}Escreva todo dia 9h, segunda 8h30, dias úteis 9h, todo mês dia 15 às 9h (até 28, ou último) ou de hora em hora.`,
+      leftOver: (words) => `"${words}" não é um relatório nem parte do horário. O fuso se escreve timezone:America/Sao_Paulo, e cada horário pede sua própria assinatura.`,
       badCron: (cron, problem) => `"${cron}" não é uma expressão cron: ${problem}.`,
       badZone: (zone, suggestion) => `Fuso horário "${zone}" desconhecido. ${suggestion ? `Você quis dizer "${suggestion}"?` : 'Use um nome como America/Sao_Paulo ou Europe/Lisbon.'}`,
       badChannel: (to) => `"${to}" não é um canal. Escreva to:slack:C0123456789, to:discord:123456789012345678 ou to:console.`,
@@ -102,6 +105,8 @@ export function portugueseTeam(format: Formats): ReturnType<typeof englishTeam> 
       noSuch: (typed) => `${typed ? `Nenhuma assinatura ou alerta daqui corresponde a "${typed}"` : 'Não há assinaturas nem alertas aqui'}. "subscriptions" mostra a lista, com os números.`,
       which: (labels) => `Há mais de uma opção. Indique um número: ${labels.join('; ')}.`,
       inConfig: 'Nenhuma assinatura daqui corresponde. Para encerrar um resumo da configuração, tire-o de "digests:" e reinicie o Boucle.',
+      badWatch: (typed) => `"${typed}" não foi entendido. Escreva "alert spike 3x forum:NOME" ou "alert sentiment", ou ponha "keyword" antes das palavras a monitorar.`,
+      notOff: 'Um alerta se cancela com "unsubscribe" e seu número, que "subscriptions" lista. Para monitorar essa palavra, ponha "keyword" antes.',
       noKeyword: 'Indique as palavras a monitorar, como em "alert keyword travamento, perda de dados".',
       noList: 'Indique uma das "lookups:" da configuração, como em "alert list vigiados".',
       onlySpike: '"min" só vale para "alert spike".',
