@@ -5,6 +5,7 @@ import type { Log } from '../model/log.js';
 import { SECOND } from '../model/time.js';
 import type { Db } from '../warehouse/database.js';
 import { tryLock } from '../warehouse/lock.js';
+import { countingStage } from './counting.js';
 import { ExpiryStage } from './expiry.js';
 import { GroupingStage } from './grouping.js';
 import { indexingStage } from './indexing.js';
@@ -23,7 +24,7 @@ export interface AnalysisSettings {
 }
 
 export function stagesFor(db: Db, { warehouseFile, knownLoops, sourceLangs, keeps }: AnalysisSettings): Stage[] {
-  return [new GroupingStage(db, knownLoops), scoringStage(db, { warehouseFile, sourceLangs }), new ExpiryStage(db, keeps), indexingStage(db)];
+  return [countingStage(db), new GroupingStage(db, knownLoops), scoringStage(db, { warehouseFile, sourceLangs }), new ExpiryStage(db, keeps), indexingStage(db)];
 }
 
 export interface CatchUp {

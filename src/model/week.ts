@@ -13,14 +13,16 @@ const EPOCH_HOUR = 3 * 24;
 export function hourOfWeekIn(zoneName: string): (time: number) => number {
   const zone = Info.normalizeZone(zoneName);
   const offsets = new Map<number, number>();
-  const offsetOn = (day: number): number => {
-    const offset = offsets.get(day) ?? zone.offset(day * DAY);
-    offsets.set(day, offset);
+  const offsetAt = (time: number): number => {
+    const offset = offsets.get(time) ?? zone.offset(time);
+    offsets.set(time, offset);
     return offset;
   };
+  let latest: { day: number; offset?: number } = { day: NaN };
   return (time) => {
     const day = Math.floor(time / DAY);
-    const minutes = offsetOn(day) === offsetOn(day + 1) ? offsetOn(day) : zone.offset(time);
+    if (day !== latest.day) latest = { day, offset: offsetAt(day * DAY) === offsetAt((day + 1) * DAY) ? offsetAt(day * DAY) : undefined };
+    const minutes = latest.offset ?? offsetAt(Math.floor(time / SLOT_MS) * SLOT_MS);
     const hour = Math.floor((time + minutes * MINUTE) / HOUR) + EPOCH_HOUR;
     return ((hour % HOURS_IN_WEEK) + HOURS_IN_WEEK) % HOURS_IN_WEEK;
   };

@@ -53,6 +53,17 @@ export class Db {
     return this.connection.transaction(work).immediate();
   }
 
+  /** Lets several reads see the file in one state, without holding up a writer. */
+  reading<Result>(work: () => Result): Result {
+    if (this.connection.inTransaction) return work();
+    this.run('BEGIN');
+    try {
+      return work();
+    } finally {
+      if (this.connection.inTransaction) this.run('COMMIT');
+    }
+  }
+
   /** Does the work and takes it back, to learn what it would change. */
   rehearse(work: () => void): void {
     this.connection.exec('BEGIN IMMEDIATE');

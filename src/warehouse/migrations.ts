@@ -308,4 +308,37 @@ export const MIGRATIONS: readonly string[] = [
     UPDATE runs SET last_post_id = coalesce((SELECT max(id) FROM posts), 0) WHERE id = new.id;
   END;
   `,
+  `
+  CREATE TABLE blocks (
+    id INTEGER PRIMARY KEY,
+    level INTEGER NOT NULL,
+    start INTEGER NOT NULL,
+    end INTEGER NOT NULL,
+    runs BLOB NOT NULL
+  ) STRICT;
+  CREATE UNIQUE INDEX blocks_in_order ON blocks (level, start, end);
+  CREATE TABLE block_columns (id INTEGER PRIMARY KEY, data BLOB NOT NULL) STRICT;
+
+  CREATE TRIGGER block_dropped AFTER DELETE ON blocks
+  BEGIN
+    DELETE FROM block_columns WHERE id BETWEEN old.id * 3 AND old.id * 3 + 2;
+  END;
+  CREATE TRIGGER post_added AFTER INSERT ON posts
+  WHEN (SELECT end FROM blocks WHERE level = 0 AND start <= new.time ORDER BY start DESC LIMIT 1) > new.time
+  BEGIN
+    DELETE FROM blocks WHERE start <= new.time AND end > new.time;
+  END;
+  CREATE TRIGGER post_moved AFTER UPDATE OF time, source_id, forum_id, author_id, topic_id, deleted_at ON posts
+  WHEN (new.time, new.source_id, new.forum_id, new.author_id, new.topic_id, new.deleted_at) IS NOT (old.time, old.source_id, old.forum_id, old.author_id, old.topic_id, old.deleted_at)
+    AND ((SELECT end FROM blocks WHERE level = 0 AND start <= old.time ORDER BY start DESC LIMIT 1) > old.time
+      OR (SELECT end FROM blocks WHERE level = 0 AND start <= new.time ORDER BY start DESC LIMIT 1) > new.time)
+  BEGIN
+    DELETE FROM blocks WHERE (start <= old.time AND end > old.time) OR (start <= new.time AND end > new.time);
+  END;
+  CREATE TRIGGER post_removed AFTER DELETE ON posts
+  WHEN (SELECT end FROM blocks WHERE level = 0 AND start <= old.time ORDER BY start DESC LIMIT 1) > old.time
+  BEGIN
+    DELETE FROM blocks WHERE start <= old.time AND end > old.time;
+  END;
+  `,
 ];

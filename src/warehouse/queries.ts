@@ -1,13 +1,14 @@
-import type { CountRow, Filter, ForumSeries, NameKind, Tagged, TagIndex, Totals, UndeliveredDigest, Warehouse } from '../model/question.js';
+import type { Filter, NameKind, Tagged, TagIndex, UndeliveredDigest, Warehouse } from '../model/question.js';
 import { tagName } from '../model/question.js';
-import { sum } from '../model/numbers.js';
 import { fold, oneLine, shorten } from '../model/text.js';
 import { backlog } from './backlog.js';
+import { IdCounts } from './blocks/id-counts.js';
 import { breakdown, windows } from './breakdown.js';
+import { countQueries } from './counts.js';
 import type { Db } from './database.js';
 import { diskUse } from './disk.js';
 import { fieldNames, spellings } from './fields.js';
-import { isAmongNames, matching, namesValue, where } from './filter.js';
+import { matching, where } from './filter.js';
 import { healthQueries } from './health.js';
 import { searchQueries } from './search.js';
 import { sqliteCustody } from './custody.js';
@@ -19,11 +20,6 @@ import { rejections } from './rejections.js';
 import { sourceStatuses } from './status.js';
 import { sampleTexts } from './texts.js';
 import { groupTopics, loopTitles, topicGroups } from './topic-groups.js';
-
-const GROUPS = {
-  author: { column: 'author_id', table: 'authors', name: 'g.name', url: 'NULL' },
-  topic: { column: 'topic_id', table: 'topics', name: "coalesce(g.title, '#' || g.key)", url: 'g.url' },
-} as const;
 
 const tagsOf = (table: string): string => `SELECT source_id, value AS name, fold(value) AS folded FROM ${table}, json_each(tags) WHERE tags IS NOT NULL`;
 
@@ -101,8 +97,10 @@ function tagIndex(db: Db, filter: Filter, limit: number): TagIndex {
 
 /** Answers commands' questions from SQLite. */
 export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse {
+  const counts = new IdCounts();
   return {
-    ...healthQueries(db),
+    ...countQueries(db, counts),
+    ...healthQueries(db, counts),
     ...searchQueries(db),
     ...sqliteCustody(db),
     ...sqliteSubscriptions(db),
@@ -120,57 +118,8 @@ export function sqliteWarehouse(db: Db, now: () => number = Date.now): Warehouse
       return db.get(sql, { name: fold(name), source: source ?? null }) !== undefined;
     },
 
-    async count({ by, filter, limit, except = [] }) {
-      const { column, table, name, url } = GROUPS[by];
-      const { sql, values } = matching(filter, `p.${column} AS id`);
-      return db.all<CountRow>(
-        `SELECT ${name} AS name, s.name AS source, c.posts, ${url} AS url
-         FROM (SELECT id, count(*) AS posts FROM (${sql}) GROUP BY 1) c
-           JOIN ${table} g ON g.id = c.id JOIN sources s ON s.id = g.source_id
-         WHERE NOT ${isAmongNames("coalesce(g.folded, '')")}
-         ORDER BY c.posts DESC, g.folded, 1, s.name, g.id LIMIT @limit`,
-        { ...values, ...namesValue(except), limit: Number.isFinite(limit) ? limit : -1 },
-      );
-    },
-
-    async totals(filter) {
-      const { sql, values } = matching(filter, 'p.author_id, p.topic_id');
-      return db.one<Totals>(
-        `SELECT count(*) AS posts, count(DISTINCT author_id) AS authors, count(DISTINCT topic_id) AS topics FROM (${sql})`,
-        values,
-      );
-    },
-
     async tagIndex(filter, limit) {
       return tagIndex(db, filter, limit);
-    },
-
-    async extent(filter) {
-      const { sql, values } = where(filter);
-      const edge = (order: 'ASC' | 'DESC'): number | undefined =>
-        db.get<{ time: number }>(`SELECT time FROM posts p WHERE ${sql} ORDER BY time ${order} LIMIT 1`, values)?.time;
-      const [first, last] = [edge('ASC'), edge('DESC')];
-      return first === undefined || last === undefined ? undefined : { start: first, end: last + 1 };
-    },
-
-    async series(filter, spans) {
-      const { sql, values } = where(filter);
-      const forums = new Map<number, ForumSeries>();
-      for (const [index, span] of spans.entries()) {
-        const rows = db.all<{ id: number; name: string | null; source: string; posts: number }>(
-          `SELECT coalesce(f.id, -s.id) AS id, f.name, s.name AS source, c.posts
-           FROM (SELECT source_id, forum_id, count(*) AS posts FROM posts p INDEXED BY posts_by_time WHERE ${sql} GROUP BY 1, 2) c
-             LEFT JOIN forums f ON f.id = c.forum_id JOIN sources s ON s.id = c.source_id`,
-          { ...values, start: Math.max(span.start, filter.span.start), end: Math.min(span.end, filter.span.end) },
-        );
-        for (const { id, name, source, posts } of rows) {
-          const series = forums.get(id) ?? { name, source, counts: spans.map(() => 0) };
-          series.counts[index] = posts;
-          forums.set(id, series);
-        }
-      }
-      const label = ({ name, source }: ForumSeries): string => `${fold(name ?? '')}\n${source}`;
-      return [...forums.values()].sort((a, b) => sum(b.counts) - sum(a.counts) || (label(a) < label(b) ? -1 : 1));
     },
 
     async posts(filter, limit, thresholds) {

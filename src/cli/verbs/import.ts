@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { IANAZone } from 'luxon';
+import { countAll } from '../../collect/counting.js';
 import { openInput, STANDARD_INPUT, type InputFile } from '../../collect/import-file.js';
 import { describeBadRow, describeColumns, surveyFile, type Load, type ReadingOptions } from '../../collect/import-survey.js';
 import { loadTable, type Loaded } from '../../collect/import.js';
@@ -116,6 +117,7 @@ export async function importFile(config: Config, file: string, given: ImportOpti
     followRenames(config.sources, db, log);
     const name = knownName(config, db, given.source) ?? oneLine(given.source);
     const loaded = await store(config, db, name, load, input);
+    await countAll(db);
     report(name, loaded);
     return (await analyseStored(config, db, log)) && loaded.added + loaded.updated + loaded.unchanged + loaded.forgotten > 0 ? 0 : 1;
   } catch (error) {

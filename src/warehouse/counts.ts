@@ -1,0 +1,65 @@
+import { sum } from '../model/numbers.js';
+import type { Span } from '../model/period.js';
+import type { CountRow, Filter, ForumSeries, Totals, Warehouse } from '../model/question.js';
+import { fold } from '../model/text.js';
+import type { IdCounts } from './blocks/id-counts.js';
+import { countBy, countOverTime, edgeOf, fitsBlocks } from './blocks/read.js';
+import type { Db } from './database.js';
+import { isAmongNames, matching, namesValue } from './filter.js';
+
+const GROUPS = {
+  author: { table: 'authors', name: 'g.name', url: 'NULL' },
+  topic: { table: 'topics', name: "coalesce(g.title, '#' || g.key)", url: 'g.url' },
+} as const;
+
+function ranked(db: Db, { by, filter, limit, except = [] }: Parameters<Warehouse['count']>[0], counts: IdCounts): CountRow[] {
+  const { table, name, url } = GROUPS[by];
+  const names = namesValue(except);
+  const leftOut = except.length ? db.one<{ rows: number }>(`SELECT count(*) AS rows FROM ${table} WHERE ${isAmongNames('folded')}`, names).rows : 0;
+  countBy(db, by, filter, counts);
+  return db.all<CountRow>(
+    `SELECT ${name} AS name, s.name AS source, c.value AS posts, ${url} AS url
+     FROM json_each(@leaders) c CROSS JOIN ${table} g ON g.id = CAST(c.key AS INTEGER) JOIN sources s ON s.id = g.source_id
+     WHERE NOT ${isAmongNames("coalesce(g.folded, '')")}
+     ORDER BY c.value DESC, g.folded, 1, s.name, g.id LIMIT @limit`,
+    { ...names, leaders: `{${counts.leaders(limit + leftOut).map(([id, posts]) => `"${id}":${posts}`).join()}}`, limit: Number.isFinite(limit) ? limit : -1 },
+  );
+}
+
+function totals(db: Db, filter: Filter, counts: IdCounts): Totals {
+  if (!fitsBlocks(filter)) {
+    const { sql, values } = matching(filter, 'p.author_id, p.topic_id');
+    return db.one<Totals>(`SELECT count(*) AS posts, count(DISTINCT author_id) AS authors, count(DISTINCT topic_id) AS topics FROM (${sql})`, values);
+  }
+  const [posts, authors] = [countBy(db, 'author', filter, counts), counts.size];
+  countBy(db, 'topic', filter, counts);
+  return { posts, authors, topics: counts.size };
+}
+
+function series(db: Db, filter: Filter, spans: Span[]): ForumSeries[] {
+  const forums = new Map<number, ForumSeries>();
+  countOverTime(db, filter, spans, ({ source, forum }, span, posts) => {
+    if (posts === 0) return;
+    let found = forums.get(forum || -source);
+    if (!found) {
+      const names = db.one<Omit<ForumSeries, 'counts'>>('SELECT (SELECT name FROM forums WHERE id = ?) AS name, name AS source FROM sources WHERE id = ?', forum, source);
+      forums.set(forum || -source, (found = { ...names, counts: spans.map(() => 0) }));
+    }
+    found.counts[span] = (found.counts[span] ?? 0) + posts;
+  });
+  const sorted = [...forums].map(([id, one]) => ({ id, one, posts: sum(one.counts), label: `${fold(one.name ?? '')}\n${one.source}` }));
+  return sorted.sort((a, b) => b.posts - a.posts || (a.label === b.label ? a.id - b.id : a.label < b.label ? -1 : 1)).map(({ one }) => one);
+}
+
+/** The questions that blocks answer. */
+export function countQueries(db: Db, counts: IdCounts): Pick<Warehouse, 'count' | 'totals' | 'extent' | 'series'> {
+  return {
+    count: async (question) => db.reading(() => ranked(db, question, counts)),
+    totals: async (filter) => db.reading(() => totals(db, filter, counts)),
+    series: async (filter, spans) => series(db, filter, spans),
+    async extent(filter) {
+      const [first, last] = db.reading(() => [edgeOf(db, filter, 'first'), edgeOf(db, filter, 'last')]);
+      return first === undefined || last === undefined ? undefined : { start: first, end: last + 1 };
+    },
+  };
+}
