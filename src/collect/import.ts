@@ -5,7 +5,7 @@ import { isBad, type BadRow, type Place, type Row } from '../sources/table/row.j
 import { TimeReader } from '../sources/table/time.js';
 import type { Db } from '../warehouse/database.js';
 import { Forgotten } from '../warehouse/forgotten.js';
-import { ImportPosts } from '../warehouse/import-posts.js';
+import { ImportPosts, type Outcome } from '../warehouse/import-posts.js';
 import type { ImportSource } from '../warehouse/import-source.js';
 import { dropMended, keepRejected } from '../warehouse/rejected.js';
 import { STANDARD_INPUT } from './import-file.js';
@@ -35,14 +35,14 @@ function withSource(post: RowPost, source: string): RowPost {
   return { ...post, id: post.id && `${source}/${post.id}`, topicId: post.topicId && `${source}/${post.topicId}` };
 }
 
-function rowReader({ table, survey, options }: Load): (row: Row | BadRow) => Read | BadRow | [] {
+function rowReader({ table, survey, options }: Load): (row: Row | BadRow) => Read | BadRow | undefined {
   const layoutOf = layouts(options.map, table.header?.separator);
   const times = new TimeReader({ ...options, order: survey.order });
   const { only } = options;
   return (row) => {
     const read = isBad(row) ? row : readRow(row, layoutOf(row), times);
     if (isBad(read)) return read;
-    if (only !== undefined && read.source !== only) return [];
+    if (only !== undefined && read.source !== only) return undefined;
     const post = only === undefined && survey.sources.length > 1 ? withSource(read.post, read.source ?? '') : read.post;
     return { post, doubt: read.doubt, line: row.line, raw: row.raw };
   };
@@ -65,9 +65,9 @@ export async function loadTable(db: Db, source: ImportSource, load: Load, onRows
     if (loaded.rejected++ < BAD_ROWS_SHOWN) loaded.firstBad.push(row);
   }
 
-  function store({ post, doubt, line, raw }: Read, forgotten: Forgotten): void {
+  function store({ post, doubt, line, raw }: Read, forgotten: Forgotten, write: (post: RowPost) => Outcome): void {
     if (forgotten.hasPost(post)) return void loaded.forgotten++;
-    const outcome = posts.write(post);
+    const outcome = write(post);
     if (outcome === 'contradicted' || outcome === 'taken') {
       loaded.clashes++;
       return reject({ line, raw, reason: REFUSALS[outcome], detail: `id "${post.id}"` }, forgotten);
@@ -79,13 +79,16 @@ export async function loadTable(db: Db, source: ImportSource, load: Load, onRows
 
   for await (const rows of load.table.rows()) {
     // Rows are read outside the transaction, which leaves other writers a gap.
-    const batch = rows.flatMap(read);
+    const batch = rows.map(read).filter((row) => row !== undefined);
+    const ids = batch.map((row) => (isBad(row) ? undefined : row.post.id)).filter((id) => id !== undefined);
     db.transaction(() => {
       const forgotten = new Forgotten(db, source.id);
-      for (const row of batch) {
-        if (isBad(row)) reject(row, forgotten);
-        else store(row, forgotten);
-      }
+      posts.inBatch(ids, (write) => {
+        for (const row of batch) {
+          if (isBad(row)) reject(row, forgotten);
+          else store(row, forgotten, write);
+        }
+      });
     });
     onRows(rows.length);
   }

@@ -1,5 +1,12 @@
+/** Printable ASCII, which most tidying would leave as it is. */
+export const isPlainText = (text: string): boolean => !/[^ -~]/.test(text);
+
+/** A copy of a text. A slice that is kept would hold all that it was cut from in memory. */
+export const detached = (text: string): string => ` ${text}`.slice(1);
+
 /** A name as filters compare it: without case, accents or spacing differences. */
 export function fold(text: string): string {
+  if (isPlainText(text) && !text.includes('  ')) return text.toLowerCase().trim();
   return text
     .normalize('NFKD')
     .replace(/[\u0300-\u036f]/g, '')
@@ -14,7 +21,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\u
 
 /** Text that is safe to show on one line of a message, a chart or a terminal. */
 export function oneLine(text: string): string {
-  return text.replace(UNPRINTABLE, ' ').trim();
+  return (isPlainText(text) ? text : text.replace(UNPRINTABLE, ' ')).trim();
 }
 
 /** Cuts to at most `length` UTF-16 units, never inside a character. */

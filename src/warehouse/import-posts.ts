@@ -1,17 +1,16 @@
 import type { Entry } from '../model/post.js';
-import { fold } from '../model/text.js';
+import { detached, fold } from '../model/text.js';
 import { BatchWriter } from './batch.js';
 import type { Db } from './database.js';
 import type { ImportSource } from './import-source.js';
 import { ImportTopics } from './import-topics.js';
 import { digest, isMadeUp, madeUpKey } from './made-up-keys.js';
-import { NEXT_POST_ID } from './post-ids.js';
+import { NewPosts } from './new-posts.js';
 import { RowSet } from './row-set.js';
 
 const NAMES_KEPT = 100_000;
 const COLUMNS = ['time', 'author_id', 'topic_id', 'forum_id', 'edited_at', 'deleted_at', 'lang', 'tags', 'fields', 'url', 'text'] as const;
 const SELECT = `SELECT id, ${COLUMNS.join(', ')} FROM posts WHERE source_id = ? AND key = ?`;
-const INSERT = `INSERT INTO posts (id, source_id, key, ${COLUMNS.join(', ')}) VALUES (${NEXT_POST_ID}, ?, ?${', ?'.repeat(COLUMNS.length)})`;
 const UPDATE = `UPDATE posts SET ${COLUMNS.map((column) => `${column} = ?`).join(', ')} WHERE id = ?`;
 
 type ImportedPost = Partial<Entry> & Partial<Record<'topic' | 'topicUrl' | 'forum', string>> & { deletedAt?: number };
@@ -23,8 +22,7 @@ export type Outcome = 'added' | 'updated' | 'unchanged' | 'repeated' | 'contradi
 
 function remember(known: Map<string, number>, name: string, value: number): number {
   if (known.size >= NAMES_KEPT) known.clear();
-  // A copy, since a slice would keep its whole piece of the file in memory.
-  known.set(structuredClone(name), value);
+  known.set(detached(name), value);
   return value;
 }
 
@@ -34,6 +32,9 @@ function merge(older: Values, newer: Values): Values {
   const merged = Object.fromEntries(COLUMNS.map((column) => [column, newer[column] ?? older[column]])) as Values;
   return { ...merged, fields: fields ?? merged.fields };
 }
+
+/** That of `COLUMNS`. */
+const inOrder = (row: Values): unknown[] => [row.time, row.author_id, row.topic_id, row.forum_id, row.edited_at, row.deleted_at, row.lang, row.tags, row.fields, row.url, row.text];
 
 const isSame = (a: Values, b: Values): boolean => COLUMNS.every((column) => a[column] === b[column]);
 
@@ -53,6 +54,9 @@ export class ImportPosts {
   private readonly occurrences = new Map<string, number>();
   /** The stored posts that a row of this file has stood for. */
   private readonly met = new RowSet();
+  private added?: NewPosts;
+  /** Ids of the batch that no stored post has. */
+  private free = new Set<string>();
 
   constructor(
     private readonly db: Db,
@@ -63,17 +67,30 @@ export class ImportPosts {
     this.topics = new ImportTopics(db, source, this.writer);
   }
 
-  write(post: ImportedPost): Outcome {
+  /** `work` writes posts, with these ids where they have any. */
+  inBatch(ids: string[], work: (write: (post: ImportedPost) => Outcome) => void): void {
+    const added = (this.added = new NewPosts(this.db, this.source.id, COLUMNS));
+    this.free = new Set(ids);
+    const taken = 'SELECT key FROM posts WHERE source_id = ? AND key IN (SELECT value FROM json_each(?))';
+    for (const { key } of this.db.all<{ key: string }>(taken, this.source.id, JSON.stringify(ids))) this.free.delete(key);
+    work((post) => this.write(post, added));
+    added.flush();
+  }
+
+  private write(post: ImportedPost, added: NewPosts): Outcome {
     const { key, stored } = post.id === undefined ? this.nextAlike(post) : { key: post.id, stored: this.find(post.id) };
     const values = this.valuesOf(post);
     if (stored && this.met.has(stored.id)) return this.repeats(post, stored, values) ? 'repeated' : 'contradicted';
     if (stored && isAnotherPost(stored, values)) return 'taken';
     values.topic_id = this.topicId(post, values, stored);
-    this.met.add(stored?.id ?? this.db.insert(INSERT, this.source.id, key, COLUMNS.map((column) => values[column])));
+    this.met.add(stored?.id ?? added.add(key, inOrder(values)));
+    this.free.delete(key);
     return stored ? this.update(stored, values) : 'added';
   }
 
   private find(key: string): Stored | undefined {
+    if (this.free.has(key)) return undefined;
+    if (this.added?.holds(key)) this.added.flush();
     return this.db.get(SELECT, this.source.id, key);
   }
 
@@ -118,10 +135,11 @@ export class ImportPosts {
     return { key: staysPut ? current : (topicId ?? (topic && madeUpKey(digest(forum, topic)))), current };
   }
 
-  private topicId(post: ImportedPost, { time, forum_id: forum }: Values, stored: Stored | undefined): number | null {
+  private topicId(post: ImportedPost, { time, forum_id: forum, author_id: author }: Values, stored: Stored | undefined): number | null {
     const { key, current } = this.topicKey(post, stored);
     if (stored?.topic_id && key !== current) this.topics.touch(stored.topic_id);
-    return key === undefined ? null : this.topics.mention(key, { time, forum, title: post.topic ?? null, url: post.topicUrl ?? null });
+    const isPlain = !stored && time !== null && (post.url === undefined || post.topicUrl !== undefined);
+    return key === undefined ? null : this.topics.mention(key, { time, forum, author, title: post.topic ?? null, url: post.topicUrl ?? null }, isPlain);
   }
 
   private repeats(post: ImportedPost, stored: Stored, values: Values): boolean {
@@ -136,7 +154,7 @@ export class ImportPosts {
     const about = { topic: next.topic_id, post: stored.id };
     if (stored.text !== null && stored.text !== next.text) this.writer.note('edited', { ...about, time: values.edited_at ?? undefined, before: stored.text, after: next.text ?? '' });
     if (stored.deleted_at === null && next.deleted_at !== null) this.writer.note('post_deleted', { ...about, time: next.deleted_at });
-    this.db.run(UPDATE, COLUMNS.map((column) => next[column]), stored.id);
+    this.db.run(UPDATE, inOrder(next), stored.id);
     if (stored.text !== next.text) this.db.run('UPDATE posts SET code = NULL WHERE id = ?', stored.id);
     return 'updated';
   }

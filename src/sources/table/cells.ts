@@ -18,7 +18,8 @@ export function textOf(value: unknown): string | undefined {
 
 /** SQLite would replace half a character, and the row would then differ from itself at the next import. */
 export function canonical(text: string): string {
-  return text.toWellFormed().normalize();
+  // Nothing below the combining accents is changed by either step.
+  return /[\u0300-\uffff]/.test(text) ? text.toWellFormed().normalize() : text;
 }
 
 export function unguarded(text: string): string {

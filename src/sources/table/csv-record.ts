@@ -24,6 +24,7 @@ function endOfMatch(pattern: RegExp, text: string, at: number): number | undefin
 /** csv-parse cannot stand in here: after a quote that is never closed, it does not go back to the next line. */
 export function csvScanner(separator: string): Scanner {
   const plain = new RegExp(`[^${separator}\\r\\n]*`, 'y');
+  const unquotedLine = /[^"\r\n]*/y;
   const opening = /[ \ufeff]*"/y;
   const closing = new RegExp(`" *(?=[${separator}\\r\\n]|$)`, 'y');
 
@@ -55,6 +56,8 @@ export function csvScanner(separator: string): Scanner {
   }
 
   return (text, start) => {
+    const lineEnd = endOfMatch(unquotedLine, text, start) ?? start;
+    if (text[lineEnd] !== '"') return { cells: text.slice(start, lineEnd).split(separator), end: lineEnd, repaired: false };
     const record: CsvRecord = { cells: [], end: start - 1, repaired: false };
     do {
       const at = record.end + 1;

@@ -7,6 +7,7 @@ const DATE_LIKE = /\d\d[-/:]\d\d|\d[./]\d\d?[./]\d\d|\d{4}/;
 /** A line end, or a closing quote, may go on for this many characters in the next piece. */
 const LOOK_AHEAD = 3;
 
+const hasLineEnd = (text: string): boolean => text.includes('\n') || text.includes('\r');
 const spelling = (name: string): string => name.trim().toLowerCase();
 
 class CsvSplitter {
@@ -40,7 +41,7 @@ class CsvSplitter {
       if (!row) break;
       this.lineEnds.lastIndex = this.at + row.raw.length;
       this.at = this.lineEnds.test(this.text) ? this.lineEnds.lastIndex : this.text.length;
-      this.line += LINE_END.test(row.raw) ? row.raw.split(LINE_END).length : 1;
+      this.line += hasLineEnd(row.raw) ? row.raw.split(LINE_END).length : 1;
       if ('names' in row || 'reason' in row) yield row;
     }
   }
@@ -95,7 +96,7 @@ class CsvSplitter {
     }
     const isShort = cells.length < names.length;
     const isWide = cells.length > names.length && withoutTrailingBlanks(cells).length > names.length;
-    const spansLines = LINE_END.test(raw);
+    const spansLines = hasLineEnd(raw);
     const holdsRows = spansLines && raw.split(LINE_END).some((part, index) => index > 0 && this.looksLikeRow(part));
     if (holdsRows && (repaired || isShort || isWide)) return this.unclosed();
     const detail = isWide || isShort ? `${cells.length} for ${names.length} columns` : undefined;

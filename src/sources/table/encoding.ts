@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { decodeBuffer } from 'encoding-sniffer';
 
 export const UTF_8 = 'utf-8';
@@ -54,7 +54,7 @@ export async function findEncoding(chunks: AsyncIterable<Buffer>): Promise<strin
     if (wide) return wide;
     seen.bytes += chunk.length;
     // Once this is plain, only stray bytes are worth the time that counting takes.
-    if (seen.sure > 1000 + seen.stray && isUtf8(chunk)) continue;
+    if (isAscii(chunk) || (seen.sure > 1000 + seen.stray && isUtf8(chunk))) continue;
     for (const character of chunk.toString('latin1').match(FOREIGN) ?? []) {
       seen[character.length === 1 ? 'stray' : 'valid']++;
       if (character.length > 1 && SURELY_UTF_8.test(character)) seen.sure++;

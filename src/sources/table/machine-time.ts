@@ -16,13 +16,26 @@ const SERIAL_OF_EPOCH = 25_569;
 /** Within these years, a number's size tells its unit. */
 const [EARLIEST, LATEST] = [Date.UTC(1980, 0), Date.UTC(2100, 0)];
 
-function fromParts([, year, month, day, hour = '0', minute = '0', second = '0', fraction = '', offset]: RegExpExecArray): Reading | undefined {
-  const midnight = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day)));
-  if (midnight.getUTCFullYear() !== Number(year) || midnight.getUTCMonth() !== Number(month) - 1) return undefined;
+/** Rows mostly come in order, so the last day is kept. */
+let lastDay = { digits: NaN, midnight: NaN };
+
+/** NaN where there is no such day. */
+function midnightOf(year: number, month: number, day: number): number {
+  const digits = year * 10_000 + month * 100 + day;
+  if (digits !== lastDay.digits) {
+    const date = new Date(Date.UTC(year, month - 1, day));
+    lastDay = { digits, midnight: date.getUTCFullYear() === year && date.getUTCMonth() === month - 1 ? date.getTime() : NaN };
+  }
+  return lastDay.midnight;
+}
+
+function fromParts({ 1: year, 2: month, 3: day, 4: hour = '0', 5: minute = '0', 6: second = '0', 7: fraction = '', 8: offset }: RegExpExecArray): Reading | undefined {
+  const midnight = midnightOf(Number(year), Number(month), Number(day));
+  if (Number.isNaN(midnight)) return undefined;
   if (Number(hour) > 23 || Number(minute) > 59 || Number(second) > 60) return undefined;
   const ahead = offset && offset !== 'Z' ? Number(`${offset[0]}1`) * (Number(offset.slice(1, 3)) * 60 + Number(offset.slice(3).replace(':', ''))) : 0;
   const clock = (Number(hour) * 60 + Number(minute) - ahead) * MINUTE + Number(second) * SECOND + Number(fraction.slice(0, 3).padEnd(3, '0'));
-  return Math.abs(ahead) > 18 * 60 ? undefined : { time: midnight.getTime() + clock, isUtc: offset !== undefined };
+  return Math.abs(ahead) > 18 * 60 ? undefined : { time: midnight + clock, isUtc: offset !== undefined };
 }
 
 function fromNumber(text: string): Reading | undefined {

@@ -42,7 +42,7 @@ class RowReader {
     const { roles } = layout;
     const when = whenOf(row, layout);
     const time = when.text ? this.times.read(when.text) : undefined;
-    const author = oneLine((layout.fullName ?? [roles.author]).map((column) => this.name(column) ?? '').join(' ')) || undefined;
+    const author = oneLine(layout.fullName?.map((column) => this.name(column) ?? '').join(' ') ?? this.name(roles.author) ?? '') || undefined;
     const id = this.id(roles.id);
     // The documents of a `pages` source have neither, and only an export holds those.
     const isDocument = isExport && id !== undefined;
@@ -82,6 +82,7 @@ class RowReader {
   }
 
   private name(column: Column | undefined): string | undefined {
+    if (!column) return undefined;
     const text = this.cell(column);
     return (text && (this.isExport ? text.toWellFormed() : canonical(text).trim())) || undefined;
   }
@@ -119,6 +120,7 @@ class RowReader {
 
   private fields(): Record<string, unknown> | undefined {
     const { roles, others, separator } = this.layout;
+    if (others.length + this.spare.length === 0 && !roles.fields) return undefined;
     const given = objectOf(valueOf(this.row, roles.fields));
     const fields = Object.entries(given ?? {});
     for (const column of [...others, ...this.spare, given ? undefined : roles.fields]) {

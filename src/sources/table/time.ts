@@ -1,5 +1,6 @@
 import { DateTime, IANAZone } from 'luxon';
 import type { DateOrder } from '../../model/source.js';
+import { detached } from '../../model/text.js';
 import { DAY, MINUTE, SECOND } from '../../model/time.js';
 import { possibleOrders, toMoment, type Calendar } from '../dates/moment.js';
 import { readDate } from '../dates/printed.js';
@@ -57,8 +58,7 @@ export class TimeReader {
     let known = this.days.get(key);
     if (!known) {
       if (this.days.size >= DAYS_KEPT) this.days.clear();
-      // A copy, since a slice would keep its whole piece of the file in memory.
-      this.days.set(structuredClone(key), (known = readSpelled(key, this.calendar)));
+      this.days.set(detached(key), (known = readSpelled(key, this.calendar)));
     }
     const { reading, orders } = known;
     if (typeof reading === 'string') return known;
