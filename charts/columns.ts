@@ -1,7 +1,7 @@
 import { legend } from './legend.js';
+import { panelTitle } from './panels.js';
 import { AXIS_WIDTH, periodAxis, type ChartPeriod } from './period-axis.js';
 import { COLOURS, themed, WIDTH, type Heading } from './theme.js';
-import { panelTitle } from './trend.js';
 
 export const PLOT_WIDTH = WIDTH - AXIS_WIDTH;
 /** Above this many periods, bars touch. */

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { openSync, type Font } from 'fontkit';
+import { shape } from './shaping.js';
 
 const FILES = {
   regular: '@expo-google-fonts/inter/400Regular/Inter_400Regular.ttf',
@@ -59,7 +60,7 @@ export function splitByFont(text: string, { bold }: TextStyle): Run[] {
 
 /** Exact in the shipped fonts, and a generous guess in the machine's. */
 export function runWidth({ text, font }: Run, size: number): number {
-  if (font) return (font.layout(text).advanceWidth * size) / font.unitsPerEm;
+  if (font) return (shape(font, text).width * size) / font.unitsPerEm;
   return characters(text).reduce((width, character) => width + size * (FULL_WIDTH.test(character) ? 1.02 : 0.75), 0);
 }
 

@@ -1,7 +1,8 @@
 import { legend } from './legend.js';
+import { PANEL_GAP, panelTitle } from './panels.js';
 import { periodAxis, type ChartPeriod } from './period-axis.js';
 import { COLOURS, themed, WIDTH, type Heading } from './theme.js';
-import { MOST_LINES, PANEL_GAP, panelTitle } from './trend.js';
+import { MOST_LINES } from './trend.js';
 
 /** Measures have signs and decimals, and so wider labels than counts. */
 const AXIS_WIDTH = 68;

@@ -1,9 +1,9 @@
 import type { Sentiment } from '../src/model/sentiment.js';
 import { columnsPlot, MANY_PERIODS, PLOT_WIDTH } from './columns.js';
 import { legend } from './legend.js';
+import { panelTitle } from './panels.js';
 import { AXIS_WIDTH, periodAxis, type ChartPeriod } from './period-axis.js';
 import { COLOURS, GREY, INK, SOFT_INK, themed, type Heading } from './theme.js';
-import { panelTitle } from './trend.js';
 
 /** From the bottom of a bar up. */
 const STACK = ['negative', 'neutral', 'positive'] as const;

@@ -1,4 +1,5 @@
 import { runWidth, splitByFont, textWidth, type Run, type TextStyle } from './fonts.js';
+import { shape } from './shaping.js';
 
 const ENTITIES: Record<string, string> = { '&amp;': '&', '&lt;': '<', '&gt;': '>' };
 const ANCHORS: Record<string, number> = { middle: 0.5, end: 1 };
@@ -9,14 +10,7 @@ const attribute = (tag: string, name: string): string | undefined => new RegExp(
 
 function drawRun({ text, font }: Run, x: number, y: number, { size }: TextStyle): string {
   if (!font) return `<text x="${x}" y="${y}" font-family="sans-serif" font-size="${size}">${escape(text)}</text>`;
-  const { glyphs, positions } = font.layout(text);
-  let pen = 0;
-  const paths = glyphs.map((glyph, index) => {
-    const { xAdvance = 0, xOffset = 0, yOffset = 0 } = positions[index] ?? {};
-    const path = `<path transform="translate(${pen + xOffset},${yOffset})" d="${glyph.path.toSVG()}"/>`;
-    pen += xAdvance;
-    return path;
-  });
+  const paths = shape(font, text).glyphs.map((glyph) => `<path transform="translate(${glyph.x},${glyph.y})" d="${font.getGlyph(glyph.id).path.toSVG()}"/>`);
   const scale = size / font.unitsPerEm;
   return `<g transform="translate(${x},${y}) scale(${scale},${-scale})">${paths.join('')}</g>`;
 }

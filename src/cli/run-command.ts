@@ -27,7 +27,7 @@ async function draw(charts: Chart[], say: Say): Promise<{ files: Attachment[]; n
   const taken = new Set<string>();
   for (const { name, alt, spec } of charts) {
     try {
-      // Vega and sharp take a third of a second to load, and many calls draw nothing.
+      // Vega takes a third of a second to load, and many calls draw nothing.
       const { renderPng } = await import('../../charts/render.js');
       drawn.files.push({ name: fileName(name, 'png', taken), type: 'image/png', alt, data: await renderPng(spec) });
     } catch (error) {

@@ -1,5 +1,6 @@
 import { DateTime, type DurationLike } from 'luxon';
 import { HOUR } from './time.js';
+import { zoneNamed } from './zone.js';
 
 /** From `start` up to but not including `end`, in epoch milliseconds. */
 export interface Span {
@@ -38,7 +39,7 @@ function lastUnits(count: number, unit: 'day' | 'month', last: DateTime, now: Da
 function namedDate(text: string, zone: string): { start: DateTime; end: DateTime; wholeMonths: boolean } | undefined {
   const [, year, month, day] = /^(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?$/.exec(text) ?? [];
   if (!year) return undefined;
-  const start = DateTime.fromObject({ year: Number(year), month: Number(month ?? 1), day: Number(day ?? 1) }, { zone });
+  const start = DateTime.fromObject({ year: Number(year), month: Number(month ?? 1), day: Number(day ?? 1) }, { zone: zoneNamed(zone) });
   return { start, end: after(start, day ? 'day' : month ? 'month' : 'year'), wholeMonths: !day };
 }
 
@@ -54,7 +55,7 @@ function namedRange(text: string, zone: string, now: DateTime): Period | undefin
 /** Reads `24h`, `7d`, `2w`, `12mo`, `1y`, `today`, `yesterday`, `2022`, `2022-05`, `2022-05-01..2022-06-15` or `all`. */
 export function parsePeriod(input: string, nowMs: number, zone: string): Period | undefined {
   const text = input.trim().toLowerCase();
-  const now = DateTime.fromMillis(nowMs, { zone });
+  const now = DateTime.fromMillis(nowMs, { zone: zoneNamed(zone) });
   if (text === 'all') return ALL_TIME;
   if (text === 'today') return lastUnits(1, 'day', now, now);
   if (text === 'yesterday') return lastUnits(1, 'day', now.minus({ days: 1 }), now);
@@ -73,15 +74,15 @@ export function parsePeriod(input: string, nowMs: number, zone: string): Period 
 /** The period, or the `days` calendar days that end with it when it is shorter than that. */
 export function atLeastDays(period: Period, days: number, nowMs: number, zone: string): Period {
   if (period.kind === 'all') return period;
-  const last = DateTime.fromMillis(Math.min(period.end - 1, nowMs), { zone });
-  const longer = lastUnits(days, 'day', last, DateTime.fromMillis(nowMs, { zone }));
+  const last = DateTime.fromMillis(Math.min(period.end - 1, nowMs), { zone: zoneNamed(zone) });
+  const longer = lastUnits(days, 'day', last, DateTime.fromMillis(nowMs, { zone: zoneNamed(zone) }));
   return longer && longer.start < period.start ? longer : period;
 }
 
 /** The days, weeks (from Monday) or months that a span touches. */
 export function buckets(span: Span, grain: Grain, zone: string): Span[] {
   const spans: Span[] = [];
-  for (let start: DateTime = DateTime.fromMillis(span.start, { zone }).startOf(grain); +start < span.end; ) {
+  for (let start: DateTime = DateTime.fromMillis(span.start, { zone: zoneNamed(zone) }).startOf(grain); +start < span.end; ) {
     const end = after(start, grain);
     spans.push({ start: +start, end: +end });
     start = end;
@@ -91,5 +92,5 @@ export function buckets(span: Span, grain: Grain, zone: string): Span[] {
 
 /** The local day of an instant, as `2022-05-01`. */
 export function dayOf(time: number, zone: string): string {
-  return DateTime.fromMillis(time, { zone }).toFormat('yyyy-MM-dd');
+  return DateTime.fromMillis(time, { zone: zoneNamed(zone) }).toISODate() ?? '';
 }

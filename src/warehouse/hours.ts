@@ -17,6 +17,12 @@ export function hoursOfWeek(db: Db, filter: Filter, zone: string): number[] {
     const slots = `SELECT p.time - (p.time % ${SLOT_MS} + ${SLOT_MS}) % ${SLOT_MS} AS slot, count(*) AS posts FROM posts p INDEXED BY posts_by_time WHERE ${sql} GROUP BY 1`;
     for (const { slot, posts } of db.iterate<{ slot: number; posts: number }>(slots, values)) add(slot, posts);
   }
-  readTimes(db, filter, (times) => times.forEach((time) => add(time, 1)), addSlots);
+  /** A leaf's posts are gathered by slot first, which spares looking up the zone for each. */
+  function addTimes(runs: Float64Array[]): void {
+    const slots = new Map<number, number>();
+    for (const times of runs) for (const time of times) slots.set(Math.floor(time / SLOT_MS), (slots.get(Math.floor(time / SLOT_MS)) ?? 0) + 1);
+    for (const [slot, posts] of slots) add(slot * SLOT_MS, posts);
+  }
+  readTimes(db, filter, addTimes, addSlots);
   return counts;
 }

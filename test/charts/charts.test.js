@@ -6,7 +6,7 @@ import { heatMap } from '../../charts/heat-map.ts';
 import { moodChart } from '../../charts/mood.ts';
 import { withOutlines } from '../../charts/outlines.ts';
 import { rankingChart } from '../../charts/ranking.ts';
-import { renderPng, renderSvg } from '../../charts/render.ts';
+import { renderPng, renderSvg, svgToPng } from '../../charts/render.ts';
 import { tiles } from '../../charts/tiles.ts';
 import { timelineChart } from '../../charts/timeline.ts';
 import { trendChart } from '../../charts/trend.ts';
@@ -30,6 +30,27 @@ test("accents and emoji are drawn as shapes, so the machine's fonts play no part
   const svg = await renderSvg(ranking('Crème brûlée 🎉 👩‍🍳 ❤️', 'Привет Ελλάδα', '𝐛𝐨𝐥𝐝'));
   expect(svg).toContain('<text');
   expect(withOutlines(svg)).not.toContain('<text');
+});
+
+test.each([
+  ['a ranking', ranking('Crème brûlée 🎉 -> AVATAR', 'Привет Ελλάδα, Tiếng Việt')],
+  ['lines', trend(6, { partial: true })],
+  ['panels', trend(12, { partial: true })],
+  ['a timeline', timeline('A loop')],
+  ['moods', mood(true)],
+  ['a heat map', heat([0, 1, 2, 3, 5, 8, 13, undefined])],
+  ['tiles over bars', columnsChart(HEADING, periods(true), [{ stack: [{ name: 'a', values: [1, 0, 3] }, { name: 'b', values: [2, 1, 1] }] }], tiles(Array(4).fill({ label: 'Posts', figure: '12', detail: 'up' })))],
+])('%s is painted without librsvg, and as librsvg paints it', async (_, spec) => {
+  const pictures = [await renderPng(spec), await svgToPng(await renderSvg(spec))];
+  expect((await sharp(pictures[0]).metadata()).isPalette).toBe(true);
+  // The blur forgives an edge that falls on the next pixel, and no missing letter or dash.
+  const [ours, theirs] = await Promise.all(pictures.map((png) => sharp(png).blur(1.5).raw().toBuffer({ resolveWithObject: true })));
+  expect(ours.info).toEqual(theirs.info);
+  expect(ours.data.reduce((worst, byte, at) => Math.max(worst, Math.abs(byte - theirs.data[at])), 0)).toBeLessThan(40);
+});
+
+test("a script that the shipped fonts lack is left to librsvg, which has the machine's", async () => {
+  expect((await sharp(await renderPng(ranking('日本語'))).metadata()).isPalette).toBe(false);
 });
 
 test('different emoji give different pictures, not the same empty box', async () => {

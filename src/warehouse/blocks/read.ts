@@ -135,17 +135,15 @@ export function countOverTime(db: Db, filter: Filter, spans: Span[], add: (place
   });
 }
 
-/** Calls `see` with the times of the matching posts that blocks hold, and `seeRest` with a filter for each stretch that they do not. */
-export function readTimes(db: Db, filter: Filter, see: (times: Float64Array) => void, seeRest: (filter: Filter) => void): void {
+/** Calls `see` with the times of each leaf's matching posts, and `seeRest` with a filter for each stretch that has no leaf. */
+export function readTimes(db: Db, filter: Filter, see: (runs: Float64Array[]) => void, seeRest: (filter: Filter) => void): void {
   db.reading(() => {
     const keeps = keeper(db, filter);
     for (const { start, end, block } of piecesOf(db, filter, { takes: () => false })) {
-      if (!block) seeRest({ ...filter, span: { start, end } });
-      let times: Float64Array | undefined;
-      for (const { from, to } of block ? keptRuns(block, keeps) : []) {
-        times ??= timesOf(db, block as Block);
-        see(times.subarray(placeOf(times, start, from, to), placeOf(times, end, from, to)));
-      }
+      if (block) {
+        const times = timesOf(db, block);
+        see(keptRuns(block, keeps).map(({ from, to }) => times.subarray(placeOf(times, start, from, to), placeOf(times, end, from, to))));
+      } else seeRest({ ...filter, span: { start, end } });
     }
   });
 }
