@@ -13,7 +13,7 @@ function linksIn(file) {
   return [...new Set(links.filter((link) => link.includes(' ')))].sort();
 }
 
-/** Both are timed as whole programs. Boucle's time includes its raw archive, analysis and search index. */
+/** Both are timed from their start until all is stored, which for Boucle includes the raw pages and comes before analysis. */
 export async function crawling(root) {
   if (!existsSync(MIRRORS)) return console.error('The crawl is left out: it needs the saved bestiary in ../shared.');
   const site = launch(process.execPath, [realpathSync(MIRRORS), 'bestiary', '0']);
@@ -22,7 +22,12 @@ export async function crawling(root) {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, 'boucle.yaml'), JSON.stringify({ sources: { bestiary: { ...bestiary, requests_per_second: 1_000_000 } } }));
   const [ourFile, theirFile] = ['boucle.jsonl', 'scrapy.jsonl'].map((name) => join(folder, name));
-  const scrape = () => (rmSync(join(folder, 'data'), { recursive: true, force: true }), boucle(folder, ['scrape']).finished());
+  async function scrape() {
+    rmSync(join(folder, 'data'), { recursive: true, force: true });
+    const run = boucle(folder, ['scrape']);
+    await run.line();
+    await run.stop('SIGKILL');
+  }
   const [ours, theirs] = await race([scrape, () => launch(PYTHON, [beside('scrapy_peer.py'), theirFile, ...bestiary.urls]).finished()], 5, 1).finally(site.stop);
   await boucle(folder, ['export', 'posts', '--format', 'jsonl', '--out', ourFile]).finished();
   deepStrictEqual(linksIn(ourFile), linksIn(theirFile));

@@ -42,7 +42,7 @@ export function launch(command, args, options) {
     async finished() {
       if ((await closed)[0] !== 0) throw failure();
     },
-    stop: () => (child.kill(), closed),
+    stop: (signal) => (child.kill(signal), closed),
   };
 }
 

@@ -1,3 +1,5 @@
+import { promisify } from 'node:util';
+import zlib from 'node:zlib';
 import { messageOf } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { RunResult, SourceConfig, Task } from '../model/source.js';
@@ -8,6 +10,8 @@ import type { SourceStore } from '../warehouse/source-store.js';
 import { PageError, SiteError, TransientError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
 import { afterFailure, PROMPT_RETRIES, retryTime, setAside, type Trouble } from './setback.js';
+
+const gzip = promisify(zlib.gzip);
 
 /** This many pages in a row that time out or answer with an error mean that the site is down, or closed to Boucle. */
 const OUTAGE_PAGES = 3;
@@ -80,6 +84,8 @@ export class Crawl {
       return this.fail(task, error instanceof TransientError ? 'unanswered' : 'off-limits', `${url}: ${error.message}`);
     }
 
+    // On another core, while the page is read. One call does it all, given room for the output.
+    const packing = gzip(page.bytes, { chunkSize: Math.max(page.bytes.length, 1024) }).catch(() => undefined);
     let harvest: Harvest;
     try {
       harvest = this.read(task, page);
@@ -87,7 +93,8 @@ export class Crawl {
       return this.fail(task, page.status < 300 ? 'unreadable' : page.status === 404 ? 'not-found' : 'refused', `${url}: ${messageOf(error)}`, page);
     }
     this.outage = 0;
-    store.transaction(() => this.commit(task, url, page, task.aside ? contentOnly(harvest) : harvest));
+    const packed = { ...page, gzipped: await packing };
+    store.transaction(() => this.commit(task, url, packed, task.aside ? contentOnly(harvest) : harvest));
   }
 
   private read(task: Task, page: Fetched): Harvest {

@@ -7,6 +7,8 @@ export interface RawPage {
   fetchedAt: number;
   contentType: string | null;
   bytes: Uint8Array;
+  /** The same bytes, where they have been compressed ahead. */
+  gzipped?: Buffer;
 }
 
 export interface FailedPage extends RawPage {
@@ -32,7 +34,7 @@ export function archivePage(db: Db, sourceId: number, page: RawPage, posts: { sh
   }
   db.run(
     'INSERT INTO pages (source_id, url, fetched_at, content_type, post_keys, gzipped) VALUES (?, ?, ?, ?, ?, ?)',
-    sourceId, page.url, page.fetchedAt, page.contentType, JSON.stringify([...keys]), gzipSync(page.bytes),
+    sourceId, page.url, page.fetchedAt, page.contentType, JSON.stringify([...keys]), page.gzipped ?? gzipSync(page.bytes),
   );
 }
 

@@ -38,7 +38,7 @@ function walk(roots: AnyNode[], visitor: Visitor): void {
       visitor.write(node.edge);
       visitor.leave?.(node.closes);
     } else if (isText(node)) {
-      visitor.write(node.data.replace(/\s+/g, ' '));
+      visitor.write(node.data.replace(/\s{2,}|[^\S ]/g, ' '));
     } else if (isTag(node) && !HIDDEN.test(node.name) && visitor.enter(node)) {
       const edge = OWN_LINE.test(node.name) ? '\n' : node.name === 'td' || node.name === 'th' ? ' ' : '';
       visitor.write(edge);

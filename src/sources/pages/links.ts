@@ -35,9 +35,8 @@ function turnsPage($: CheerioAPI, link: Element): boolean {
   return PAGER_MARK.test(marks.join(' ')) || PAGER_TEXT.test($(link).text());
 }
 
-/** The links to other pages of the site that a selector picks, by matching them or an element round them. */
-export function linksOf($: CheerioAPI, url: string, selector: string): Link[] {
-  const picked = $.root().find(selector).toArray();
+/** The links to other pages of the site among the picked elements, or inside them. */
+export function linksOf($: CheerioAPI, url: string, picked: Element[]): Link[] {
   if (picked.length === 0) return [];
   const here = new URL(url);
   const base = resolve($('base[href]').attr('href'), url)?.href ?? url;

@@ -5,6 +5,7 @@ import { shorten } from '../../model/text.js';
 import type { Page } from '../site.js';
 import { blocksOf, type Block } from './blocks.js';
 import { linksOf, pageKey, withoutPageNumber, type Link } from './links.js';
+import { pickerOf } from './picker.js';
 import { anchorOf, itemTitle, pageTitle, saysNotFound } from './titles.js';
 
 const LONGEST = { title: 255, slug: 100 };
@@ -63,9 +64,10 @@ export function pageReader(rules: PageRules): (page: Page) => Reading {
   return (page) => {
     const key = pageKey(page.url);
     const $ = load(page.text);
-    const pick = (selector?: string): Set<Element> => new Set(selector ? $.root().find(selector).toArray() : []);
+    const find = pickerOf($);
+    const pick = (selector?: string): Set<Element> => new Set(find(selector));
     const areas = rules.within ? outermost($, pick(rules.within)) : $.root().contents().toArray();
-    const links = rules.follow ? linksOf($, page.url, rules.follow) : [];
+    const links = linksOf($, page.url, find(rules.follow));
     const excluded = pick(rules.itemExclude);
     const [top, ...items] = blocksOf(areas, { items: pick(rules.item), tags: pick(rules.tags), listed: new Set(links.map(rowOf)) }) as [Block, ...Block[]];
     const blocks = rules.item ? items : areas.length ? [top] : [];
@@ -76,7 +78,7 @@ export function pageReader(rules: PageRules): (page: Page) => Reading {
     const lists = links.some((link) => !link.turnsPage);
     const reading = { documents: [], lists, links: [...new Set(links.map((link) => link.key))], title, shows };
     if (/^%PDF|\0/.test(page.text.slice(0, 1000))) return { ...reading, links: [], lacks: 'html' };
-    if (!isTagged && saysNotFound($)) return { ...reading, links: [], lacks: 'page' };
+    if (!isTagged && saysNotFound(find('title, h1'))) return { ...reading, links: [], lacks: 'page' };
     if (rules.follow && starts.has(key) && links.length === 0 && !(rules.item && isTagged)) return { ...reading, lacks: 'follow' };
     if (lists && indexes.has(withoutPageNumber(key))) return reading;
     if (blocks.length === 0) return { ...reading, lacks: areas.length ? 'item' : 'within' };

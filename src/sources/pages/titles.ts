@@ -29,6 +29,6 @@ export function anchorOf($: CheerioAPI, heading: Element): string | undefined {
 }
 
 /** Whether a page calls itself missing, as some do with a status of 200. */
-export function saysNotFound($: CheerioAPI): boolean {
-  return $('title, h1').toArray().slice(0, 3).flatMap((element) => lineOf(element).split(/ [-–—|·:] /)).some((part) => NOT_FOUND.test(part));
+export function saysNotFound(titles: Element[]): boolean {
+  return titles.slice(0, 3).flatMap((element) => lineOf(element).split(/ [-–—|·:] /)).some((part) => NOT_FOUND.test(part));
 }
