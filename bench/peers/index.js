@@ -9,8 +9,9 @@ import { importing, load } from './importing.js';
 import { ZONE } from './measure.js';
 import { queries } from './queries.js';
 import { replies } from './replies.js';
+import { acknowledging, memory } from './running.js';
 
-const ON_A_FORUM = { import: importing, queries, replies };
+const ON_A_FORUM = { import: importing, queries, replies, acknowledging, memory };
 const PARTS = ['crawl', ...Object.keys(ON_A_FORUM)];
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { posts: { type: 'string', default: '500000,5000000' }, keep: { type: 'string' } } });
 const unknown = positionals.find((part) => !PARTS.includes(part));
@@ -40,7 +41,7 @@ try {
     heading(`${posts.toLocaleString('en')} generated posts`);
     const forum = await forumOf(posts);
     for (const [name, part] of parts) {
-      if (name !== 'import' && !existsSync(forum.warehouseFile)) await load(forum);
+      if (!['import', 'acknowledging'].includes(name) && !existsSync(forum.warehouseFile)) await load(forum);
       await part(forum);
     }
   }

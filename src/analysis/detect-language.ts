@@ -1,5 +1,7 @@
 // Importing this takes a while, for eld's tables.
-import { eld } from 'eld/small';
+import { packedEld } from './language-table.js';
+
+const eld = await packedEld();
 
 /** How much text of each language a source has had, in posts. */
 export type LanguageCounts = Record<string, number>;

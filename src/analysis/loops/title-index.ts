@@ -1,5 +1,7 @@
+import { HashTable } from '../hash-table.js';
 import { hash53 } from '../hash.js';
 import { IntList } from '../int-list.js';
+import { Lists } from '../lists.js';
 import { isName, isTagged, isTarget, kindOf, Vocabulary, type Code } from '../vocabulary.js';
 import type { TitleWord } from '../wording.js';
 import { weightOf } from './likeness.js';
@@ -27,10 +29,10 @@ export class TitleIndex {
   private readonly ends = new IntList();
   /** For each wording, its whole weight when it was added, in thousandths, then what it shares in the search under way. Side by side, the two cost one cache miss. */
   private readonly weights = new IntList();
-  private readonly holders: number[][] = [];
+  private readonly holders = new Lists((length) => new Int32Array(length));
   private readonly uses = new IntList();
-  private readonly byKey = new Map<number, number>();
-  private readonly termsBySlip = new Map<number, number>();
+  private readonly byKey = new HashTable();
+  private readonly termsBySlip = new HashTable();
   private readonly met = new Int32Array(READ_PER_SEARCH);
 
   /** `leftOut` titles of the source are not added, but count in how rare a word is. */
@@ -52,22 +54,15 @@ export class TitleIndex {
     if (known !== undefined) return known;
 
     const wording = this.size;
-    this.byKey.set(key, wording);
+    this.byKey.add(key, wording);
     for (const code of codes) this.codes.push(code);
     this.ends.push(this.codes.length);
     for (const term of new Set(codes.map((code) => this.vocabulary.termId(code)))) this.uses.add(term, 1);
-    for (const term of terms) {
-      while (this.holders.length <= term) this.holders.push([]);
-      this.holders[term]?.push(wording);
-    }
+    for (const term of terms) this.holders.push(term, wording);
     this.weights.push(WEIGHT_UNIT * codes.reduce((total, code) => total + (isTagged(code) ? 0 : this.weigh(code)), 0));
     this.weights.push(0);
-    for (const code of this.fewWords(codes)) for (const text of slipKeys(this.vocabulary.plain(code))) this.noteSlip(slipKey(text), this.vocabulary.termId(code));
+    for (const code of this.fewWords(codes)) for (const text of slipKeys(this.vocabulary.plain(code))) this.termsBySlip.add(slipKey(text), this.vocabulary.termId(code));
     return wording;
-  }
-
-  private noteSlip(key: number, term: number): void {
-    if (!this.termsBySlip.has(key)) this.termsBySlip.set(key, term);
   }
 
   private fewWords(codes: Code[]): Code[] {
@@ -125,15 +120,16 @@ export class TitleIndex {
       for (const text of slipKeys(this.vocabulary.plain(code))) terms.set(this.termsBySlip.get(slipKey(text)) ?? this.vocabulary.termId(code), this.weigh(code));
     }
     for (const [term, weight] of this.respaced(this.codesOf(wording))) if (!terms.has(term)) terms.set(term, weight);
-    const lists = [...terms].map(([term, weight]) => ({ holders: this.holders[term] ?? [], weight: Math.ceil(weight * WEIGHT_UNIT) })).sort((a, b) => a.holders.length - b.holders.length);
+    const lists = [...terms].map(([term, weight]) => ({ term, length: this.holders.lengthOf(term), weight: Math.ceil(weight * WEIGHT_UNIT) })).sort((a, b) => a.length - b.length);
 
     const { met } = this;
     const weights = this.weights.view();
     let [budget, count] = [READ_PER_SEARCH, 0];
-    for (const { holders, weight } of lists) {
-      const from = Math.max(holders.length - Math.min(READ_PER_TERM, budget), 0);
-      budget -= holders.length - from;
-      for (let at = from; at < holders.length; at++) {
+    const holders = this.holders.view();
+    for (const { term, length, weight } of lists) {
+      const read = Math.min(length, READ_PER_TERM, budget);
+      budget -= read;
+      for (let end = this.holders.startOf(term) + length, at = end - read; at < end; at++) {
         const other = holders[at] as number;
         const shared = weights[2 * other + 1] as number;
         if (shared === 0) met[count++] = other;
