@@ -27,6 +27,10 @@ export interface Chat extends Outlet {
   stop(): Promise<void>;
 }
 
+export interface PlatformChat extends Chat {
+  isConnected(): boolean;
+}
+
 export function commandOf(line: string, commands: readonly CommandSpec[]): CommandSpec | undefined {
   const { name } = splitLine(line);
   return commands.find((command) => command.name === name);

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { LANGUAGES } from '../i18n/index.js';
+import { LOG_FORMATS } from '../model/log.js';
 import { cronProblem } from '../model/slots.js';
 import { parsePeriod } from '../model/period.js';
 import { DEFAULT_THRESHOLDS } from '../model/sentiment.js';
@@ -45,6 +46,7 @@ export const configSchema = section({
     (value) => (value === false ? { port: false } : value === true ? {} : (value ?? {})),
     section({ port: z.union([z.literal(false), whole(0, 65_535)], wants('a port from 0 to 65535, or false')).optional() }),
   ),
+  log: z.enum(LOG_FORMATS, wants(LOG_FORMATS.join(' or '))).default('plain'),
   admins: orEmpty(z.array(text('slack:U0123456789 or discord:123456789012345678', (value) => /^(slack:[UW][A-Z0-9]+|discord:\d+)$/.test(value)), wants('a list')), []),
   allow: listOf(text('slack:T0123456789 or discord:123456789012345678 (the id of a workspace or a server)', (value) => /^(slack:[TE][A-Z0-9]+|discord:\d+)$/.test(value)), 'a list').optional(),
   commands_per_minute: whole(1, 100_000).default(20),

@@ -27,6 +27,7 @@ export interface Config {
   contact?: string;
   /** Left out, it is the usual port or else any free one. */
   consolePort?: number | false;
+  log: ConfigFile['log'];
   admins: string[];
   /** The workspaces and servers that may ask. Left out, any may. */
   allow?: string[];
@@ -50,6 +51,7 @@ function toConfig(data: ConfigFile, folder: string): Config {
     warehouse: resolve(folder, data.warehouse),
     contact: data.contact,
     consolePort: data.console.port,
+    log: data.log,
     admins: data.admins,
     allow: data.allow,
     commandsPerMinute: data.commands_per_minute,

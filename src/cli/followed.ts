@@ -16,13 +16,13 @@ export function followedSource(name: string, keys: object, origin: FollowOrigin,
 }
 
 /** The config's sources, then those that were added with `follow`. One that the config has since taken over is the config's from then on. */
-export function allSources({ sources, zone }: Pick<Config, 'sources' | 'zone'>, db: Db): SourceConfig[] {
+export function allSources({ sources, zone }: Pick<Config, 'sources' | 'zone'>, db: Db, { readOnly = false } = {}): SourceConfig[] {
   const own = sources.filter(({ followed }) => !followed);
   const added = followedSources(db).flatMap(({ name, keys, origin, active }) => {
     if (!active) return [];
     const source = followedSource(name, keys, origin, zone);
     if (!own.some((other) => fold(other.name) === fold(name) || isSameSource(other.url, source.url, { isStream: isStreamType(source.type) }))) return [source];
-    endFollowed(db, name);
+    if (!readOnly) endFollowed(db, name);
     return [];
   });
   return [...own, ...added];

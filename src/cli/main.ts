@@ -4,6 +4,7 @@ import { ENGINE_CHOICES } from '../model/profile.js';
 import { DATE_ORDERS } from '../model/source.js';
 import type { Config } from './config.js';
 import { addImportCommand } from './import-command.js';
+import { logLine, setLogFormat } from './log.js';
 import { addSentimentCommand } from './sentiment-command.js';
 import type { AskOptions } from './verbs/ask.js';
 import type { ExportOptions } from './verbs/export.js';
@@ -20,7 +21,11 @@ const program = new Command('boucle')
   .exitOverride();
 
 async function config(): Promise<Config> {
-  return (await import('./config.js')).loadConfig(program.opts<{ config?: string }>().config);
+  const [{ loadConfig }, { hideSecretsOf }] = await Promise.all([import('./config.js'), import('./secrets.js')]);
+  const loaded = loadConfig(program.opts<{ config?: string }>().config);
+  setLogFormat(loaded.log);
+  hideSecretsOf(loaded);
+  return loaded;
 }
 
 async function stored(): Promise<Config> {
@@ -107,6 +112,21 @@ program
   });
 
 program
+  .command('backup')
+  .description('write a verified copy of the warehouse, even while the bot runs')
+  .argument('<file>')
+  .action(async (file: string) => {
+    await (await import('./verbs/backup.js')).backup(await config(), file);
+  });
+
+program
+  .command('doctor')
+  .description('check the config, warehouse, tokens, channels, fonts and sources, and say how to fix them')
+  .action(async () => {
+    process.exitCode = await (await import('./verbs/doctor.js')).doctor(config);
+  });
+
+program
   .command('manifest')
   .description('print the Slack app manifest')
   .action(async () => {
@@ -120,10 +140,13 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
 
+// A log that cannot be written, as on a full disk, must not end the work.
+process.stderr.on('error', () => undefined);
+
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
   // `start` may have opened threads and sockets, which would keep the process alive.
-  process.stderr.write(`error: ${messageOf(error)}\n`, () => process.exit(error instanceof UsageError ? 2 : 1));
+  process.stderr.write(logLine('error', messageOf(error), { timed: false }), () => process.exit(error instanceof UsageError ? 2 : 1));
 }

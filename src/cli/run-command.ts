@@ -6,19 +6,25 @@ import { fileLookups } from '../collect/lookups.js';
 import { createSay, type Say } from '../i18n/index.js';
 import { splitLine } from '../model/command-line.js';
 import { groupOf, type Caller, type CommandCall } from '../model/command.js';
-import { messageOf, UsageError } from '../model/errors.js';
+import { messageOf, storageFaultOf, traceOf, UsageError, type StorageFault } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { Warehouse } from '../model/question.js';
+import { redact, redactAll } from '../model/redact.js';
 import { plainMessage, type Attachment, type Chart, type Message, type Reply, type Table } from '../model/reply.js';
 import { DEFAULT_THRESHOLDS } from '../model/sentiment.js';
 import type { Jobs } from '../model/source.js';
 import { attach, fileName } from './attachments.js';
 import type { Config } from './config.js';
 
+/** They quote sources' addresses and stored errors. Other replies quote posts, which must stay as they were written. */
+const ABOUT_SOURCES = ['status', 'rescrape', 'follow', 'unfollow', 'subscriptions'];
+
 export interface RunnerParts {
   config: Pick<Config, 'zone' | 'sources' | 'defaultSource'> & Partial<Pick<Config, 'sentiment' | 'lookups' | 'language' | 'excludedUsers'>>;
   warehouse: Warehouse;
   log: Log;
+  /** Where it is given, it is told of a full disk or of damage in the log's place. */
+  onFault?: (fault: StorageFault) => void;
 }
 
 /** A chart that cannot be drawn costs its reply only the picture. */
@@ -53,7 +59,7 @@ async function toMessage(reply: Reply, { limits, tablesOnly, jsonLines }: Comman
 }
 
 /** The one way that a command is run, whoever asks: it is parsed, checked, run and rendered to files. */
-export function createRunner({ config, warehouse, log }: RunnerParts): (call: CommandCall, caller: Caller, jobs: Jobs) => Promise<Message> {
+export function createRunner({ config, warehouse, log, onFault }: RunnerParts): (call: CommandCall, caller: Caller, jobs: Jobs) => Promise<Message> {
   const { language, excludedUsers = [], defaultSource, sentiment: thresholds = DEFAULT_THRESHOLDS } = config;
   const usual = createSay(config.zone, language);
   const lookups = fileLookups(config.lookups ?? []);
@@ -79,14 +85,17 @@ export function createRunner({ config, warehouse, log }: RunnerParts): (call: Co
     const context: Context = { warehouse, lookups, say, ...clock, given: typed, from, excludedUsers, followed, defaultSource, thresholds, commands: COMMANDS, jobs, analysed, progress };
     const values = readValues(command, typed, context);
     if (command.analysed || 'lang' in typed) await analysed();
-    const message = await toMessage(await command.run(values, context), call, say);
+    const reply = await command.run(values, context);
+    const message = await toMessage(ABOUT_SOURCES.includes(command.name) ? redactAll(reply) : { ...reply, notes: reply.notes?.map(redact) }, call, say);
     return { ...message, private: command.private ?? false, buttons: buttonsFor(command, message.followUps, context) };
   }
 
   return (call, caller, jobs) =>
     run(call, caller, jobs).catch((error: unknown) => {
-      if (error instanceof UsageError) return { ...plainMessage('usage', usual.error.usageTitle, error.message), ...toHelp };
-      log.error(`"${call.line}" failed: ${error instanceof Error ? error.stack : messageOf(error)}`);
-      return plainMessage('failed', usual.error.failedTitle, messageOf(error));
+      if (error instanceof UsageError) return { ...plainMessage('usage', usual.error.usageTitle, messageOf(error)), ...toHelp };
+      const fault = storageFaultOf(error);
+      if (fault && onFault) onFault(fault);
+      else log.error(`"${call.line}" failed: ${fault ? messageOf(error) : traceOf(error)}`);
+      return plainMessage('failed', usual.error.failedTitle, fault ? usual.faults[fault] : messageOf(error));
     });
 }

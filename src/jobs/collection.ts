@@ -10,6 +10,8 @@ export interface Collection extends Pick<Jobs, 'wouldJoin' | 'rescrape'> {
   keepTo(sources: Scheduled[]): Promise<void>;
   /** Resolves once the source, or every source, has been polled since that time, well or badly. */
   freshSince(time: number, source?: string): Promise<void>;
+  /** For when what made every source fail is over. */
+  pollNow(): void;
   stop(): Promise<void>;
 }
 
@@ -46,6 +48,9 @@ export function startCollection(sources: Scheduled[], collector: Collector, say:
     rescrape: async (source, full) => loopOf(source).rescrape(full),
     async freshSince(time, source) {
       await Promise.all([...loops].filter(([name]) => !source || name === source).map(([, loop]) => loop.freshSince(time)));
+    },
+    pollNow() {
+      for (const loop of loops.values()) loop.pollNow();
     },
     async stop() {
       stopped = true;

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { channelOf, type Outbox, type OutboxEntry, type Outlet } from '../model/delivery.js';
-import { messageOf } from '../model/errors.js';
+import { messageOf, tellsOfStorage } from '../model/errors.js';
 import type { Log } from '../model/log.js';
 import type { Message } from '../model/reply.js';
 import { backoffMs, MINUTE, SECOND } from '../model/time.js';
 
-const RETRY = { firstMs: 2 * SECOND, longestMs: 10 * MINUTE };
+const RETRY = { firstMs: 2 * SECOND, longestMs: 10 * MINUTE, longestForStorageMs: MINUTE };
 
 /** With no message, there is nothing left to tell. With a `refusal`, the message is the reason that there is no report. */
 export interface Made {
@@ -57,7 +57,7 @@ export class Courier {
   }
 
   private tryLater(error: unknown): void {
-    const waitMs = backoffMs(++this.failures, RETRY.firstMs, RETRY.longestMs);
+    const waitMs = backoffMs(++this.failures, RETRY.firstMs, tellsOfStorage(messageOf(error)) ? RETRY.longestForStorageMs : RETRY.longestMs);
     this.parts.log.warn(`${this.route.name} has not reached ${this.route.to}, and is tried again in ${waitMs / SECOND} s: ${messageOf(error)}`);
     this.waiting = true;
     if (this.stopped) return;

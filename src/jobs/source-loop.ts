@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../model/errors.js';
 import { emptyResult, failedResult, type Collector, type RunRequest, type RunResult, type SourceConfig } from '../model/source.js';
-import { DAY, MINUTE, within } from '../model/time.js';
+import { backoffMs, DAY, MINUTE, SECOND, within } from '../model/time.js';
 
 /** A rescrape must answer while Discord still takes the answer, which is for fifteen minutes. */
 const LONGEST_RESCRAPE_MS = 12 * MINUTE;
@@ -32,6 +32,8 @@ export class SourceLoop {
   private timer?: NodeJS.Timeout;
   private pollAt = 0;
   private more = false;
+  /** Runs in a row that ended without a result, as when their thread died. */
+  private broken = 0;
   private stopped = false;
 
   constructor(
@@ -54,12 +56,22 @@ export class SourceLoop {
     else this.timer = setTimeout(() => this.advance(), Math.min(waitMs, DAY));
   }
 
+  pollNow(): void {
+    this.pollAt = 0;
+    this.advance();
+  }
+
   private begin(request: RunRequest): Promise<RunResult> {
     const { name, everyMs } = this.source;
     const startedAt = Date.now();
     const done = this.collector
       .run(name, request)
-      .catch((error: unknown) => failedResult(name, messageOf(error)))
+      .then((result) => ((this.broken = 0), result))
+      .catch((error: unknown) => {
+        // The site is not at fault, so this need not wait for the next poll.
+        this.pollAt = Math.min(this.pollAt, performance.now() + backoffMs(++this.broken, 2 * SECOND, everyMs));
+        return failedResult(name, messageOf(error));
+      })
       .then((result) => {
         this.current = undefined;
         this.more = result.more;

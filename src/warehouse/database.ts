@@ -1,12 +1,13 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import Database from 'better-sqlite3';
-import { messageOf } from '../model/errors.js';
+import { DamageError, messageOf } from '../model/errors.js';
 import { fold } from '../model/text.js';
+import { bytesOf, journalOf } from './files.js';
 import { MIGRATIONS } from './migrations.js';
 
 /** "BOUC", in the file's header: it tells a warehouse from any other SQLite file. */
-const APPLICATION_ID = 0x424f5543;
+export const APPLICATION_ID = 0x424f5543;
 const BUSY_TIMEOUT_MS = 30_000;
 /** Writers are held up for as long as a checkpoint waits for readers. */
 const CHECKPOINT_TIMEOUT_MS = 500;
@@ -101,7 +102,7 @@ export class Db {
   }
 }
 
-function versionOf(connection: Database.Database): number {
+export function versionOf(connection: Database.Database): number {
   const version = Number(connection.pragma('user_version', { simple: true }));
   const isEmpty = !connection.prepare('SELECT 1 FROM sqlite_schema').get();
   if (!isEmpty && connection.pragma('application_id', { simple: true }) !== APPLICATION_ID) {
@@ -120,11 +121,29 @@ function migrate(connection: Database.Database): void {
   connection.pragma(`user_version = ${MIGRATIONS.length}`);
 }
 
+/** SQLite would take an empty file for a new one, and delete the journal that holds all that is left. */
+export function refuseEmptied(file: string): void {
+  if (bytesOf(journalOf(file)) > 0 && existsSync(file) && bytesOf(file) === 0) throw new DamageError('it is empty, though its journal is not');
+}
+
+/** A writable connection merges the journal into the file when it closes, even into one that it has refused. */
+function refuseBeforeMerging(file: string): void {
+  if (!existsSync(file) || bytesOf(journalOf(file)) === 0) return;
+  refuseEmptied(file);
+  const reader = new Database(file, { readonly: true, timeout: BUSY_TIMEOUT_MS });
+  try {
+    versionOf(reader);
+  } finally {
+    reader.close();
+  }
+}
+
 /** Opens a warehouse, creating or migrating it as needed. A file that is not ours to change is refused untouched. */
 export function openDatabase(file: string): Db {
   let connection: Database.Database | undefined;
   try {
     mkdirSync(dirname(file), { recursive: true });
+    refuseBeforeMerging(file);
     connection = new Database(file, { timeout: BUSY_TIMEOUT_MS });
     const version = versionOf(connection);
     connection.pragma('journal_mode = WAL');

@@ -29,6 +29,18 @@ export interface ConsolePage extends Chat {
   url: string;
 }
 
+/** `degraded` is trouble outside the bot, which a restart would not mend. */
+export interface Health {
+  status: 'ok' | 'degraded' | 'failing';
+  problems: string[];
+}
+
+export interface Monitoring {
+  health(): Health;
+  /** In Prometheus's text format. */
+  metrics(): Promise<string>;
+}
+
 function toWire(message: Message): WireMessage {
   const sections = message.sections.map((section) => ({ ...section, rows: section.rows?.map((row) => ({ ...row, label: oneLine(row.label), url: webLink(row.url) })) }));
   return { ...message, sections, files: message.files.map((file) => ({ ...file, data: Buffer.from(file.data).toString('base64') })) };
@@ -54,7 +66,7 @@ async function readBody(request: IncomingMessage): Promise<Record<string, unknow
 }
 
 /** The same commands and replies in a page on 127.0.0.1. Whoever can open it is at the machine: an admin, with no limit a minute. */
-export async function startConsole(port: number, parts: ChatParts): Promise<ConsolePage> {
+export async function startConsole(port: number, parts: ChatParts, monitoring: Monitoring): Promise<ConsolePage> {
   const { commands, runCommand, folder, say, log } = parts;
   const words = say.access.console;
   const inbox = new Inbox(join(folder, 'console'), say);
@@ -76,7 +88,16 @@ export async function startConsole(port: number, parts: ChatParts): Promise<Cons
     if (!LOCAL_HOST.test(request.headers.host ?? '')) return void begin(403).end(words.onlyLocal);
     const [path = ''] = (request.url ?? '').split('?');
     const page = pages.get(path);
-    if (page && (request.method === 'GET' || request.method === 'HEAD')) return void begin(200, page.type).end(page.body);
+    const isRead = request.method === 'GET' || request.method === 'HEAD';
+    if (isRead && page) return void begin(200, page.type).end(page.body);
+    if (isRead && path === '/healthz') {
+      const health = monitoring.health();
+      return void begin(health.status === 'failing' ? 503 : 200, 'application/json').end(`${JSON.stringify(health)}\n`);
+    }
+    if (isRead && path === '/metrics') {
+      const metrics = await monitoring.metrics();
+      return void begin(200, 'text/plain; version=0.0.4').end(metrics);
+    }
     if (!['/run', '/inbox'].includes(path) || request.method !== 'POST') return void begin(404).end(words.notFound);
     if (!isFromOurPage(request)) return void begin(403).end(words.onlyOurPage);
     const { line, after } = await readBody(request);

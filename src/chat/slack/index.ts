@@ -2,8 +2,8 @@ import bolt, { type BlockButtonAction, type Logger, type RespondFn } from '@slac
 import { messageOf } from '../../model/errors.js';
 import type { Message } from '../../model/reply.js';
 import { SECOND, within } from '../../model/time.js';
-import { Answers, commandOf, promisesPosts, type Chat, type ChatParts } from '../adapter.js';
-import { FatalError, stayConnected } from '../connection.js';
+import { Answers, commandOf, promisesPosts, type ChatParts, type PlatformChat } from '../adapter.js';
+import { Connection, FatalError } from '../connection.js';
 import { Gate, type Asker } from '../gate.js';
 import { SlackAskers } from './askers.js';
 import { BUTTON_ID, pressedLine, typedText } from './message.js';
@@ -25,6 +25,11 @@ const ignore = (): void => undefined;
 /** The SDK would log to standard output. Whatever matters reaches this adapter as an error. */
 const SILENT: Logger = { debug: ignore, info: ignore, warn: ignore, error: ignore, setLevel: ignore, setName: ignore, getLevel: () => LogLevel.ERROR };
 
+/** New each time, because the SDK edits the options that it is given. Its own retries would send a digest twice. */
+export function clientOptions(apiUrl: string | undefined): bolt.webApi.WebClientOptions {
+  return { ...(apiUrl && { slackApiUrl: apiUrl }), logger: SILENT, timeout: 30 * SECOND, retryConfig: { retries: 0 } };
+}
+
 function refusedToken(variable: string, where: string): (error: unknown) => never {
   return (error) => {
     const code = refusalCode(error);
@@ -33,16 +38,15 @@ function refusedToken(variable: string, where: string): (error: unknown) => neve
 }
 
 /** Slack over Socket Mode. */
-export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, parts: ChatParts): Chat {
+export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, parts: ChatParts): PlatformChat {
   const { commands, runCommand, admins, say, log } = parts;
-  // A function, because the SDK edits the options that it is given. Its own retries would send a digest twice.
-  const clientOptions = (): bolt.webApi.WebClientOptions => ({ ...(apiUrl && { slackApiUrl: apiUrl }), logger: SILENT, timeout: 30 * SECOND, retryConfig: { retries: 0 } });
-  const client = new webApi.WebClient(botToken, clientOptions());
+  const client = new webApi.WebClient(botToken, clientOptions(apiUrl));
   const sender = new SlackSender(client, say);
   const askers = new SlackAskers(client);
   const gate = new Gate('slack', parts);
   const answers = new Answers((error) => log.warn(`An answer did not reach Slack: ${messageOf(error)}`));
   const stopping = new AbortController();
+  const connection = new Connection('Slack', log, stopping.signal);
   let disconnect: (() => Promise<unknown>) | undefined;
 
   async function isAdmin(userId: string): Promise<boolean> {
@@ -61,8 +65,8 @@ export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, parts:
 
   async function connect(): Promise<void> {
     // Left to reconnect by itself, the SDK throws where nothing can catch it.
-    const receiver = new SocketModeReceiver({ appToken, logger: SILENT, autoReconnectEnabled: false, installerOptions: { clientOptions: clientOptions() } });
-    const app = new App({ token: botToken, receiver, logger: SILENT, clientOptions: clientOptions(), deferInitialization: true });
+    const receiver = new SocketModeReceiver({ appToken, logger: SILENT, autoReconnectEnabled: false, installerOptions: { clientOptions: clientOptions(apiUrl) } });
+    const app = new App({ token: botToken, receiver, logger: SILENT, clientOptions: clientOptions(apiUrl), deferInitialization: true });
     app.command(/^\//, async ({ ack, command, respond }) => {
       await ack();
       answers.add(answer(askers.typing(command), `${command.command} ${typedText(command.text)}`, respond));
@@ -82,17 +86,19 @@ export function startSlack({ botToken, appToken, apiUrl }: SlackSettings, parts:
       app.stop().catch(ignore);
       throw new Error(`no greeting within ${LONGEST_CONNECT_MS / SECOND} s`);
     }
+    connection.up();
     log.info('Slack is connected.');
     disconnect = () => app.stop();
     await (stopping.signal.aborted ? disconnect() : closed);
   }
 
-  void stayConnected('Slack', connect, log, stopping.signal);
+  void connection.keep(connect);
 
   return {
     get limits() {
       return sender.limits;
     },
+    isConnected: () => connection.isUp,
     post: (channel, message, attempt) => sender.post(channel, message, attempt),
     async stop() {
       stopping.abort();

@@ -2,7 +2,9 @@ import { createSay, type Say } from '../../i18n/index.js';
 import { groupOf, type CommandSpec, type Group } from '../../model/command.js';
 
 /** `files:read` tells whether a digest arrived, and `users:read` who is an admin. */
-const SCOPES = ['commands', 'chat:write', 'files:write', 'files:read', 'users:read'];
+export const SCOPES = ['commands', 'chat:write', 'files:write', 'files:read', 'users:read'];
+/** Only `boucle doctor` needs these, to ask whether the bot is in a channel. */
+export const DOCTOR_SCOPES = ['channels:read', 'groups:read'];
 
 function usageHint({ options }: CommandSpec): string {
   return Object.entries(options).map(([key, { type }]) => (type === 'flag' ? `[${key}]` : type === 'words' ? key.toUpperCase() : `[${key}:…]`)).join(' ');
@@ -24,7 +26,7 @@ export function slackManifest(commands: readonly CommandSpec[], say: Say = creat
       bot_user: { display_name: 'Boucle', always_online: true },
       slash_commands: slashCommands.map((command) => ({ ...command, should_escape: false })),
     },
-    oauth_config: { scopes: { bot: SCOPES } },
+    oauth_config: { scopes: { bot: [...SCOPES, ...DOCTOR_SCOPES] } },
     // Buttons need interactivity.
     settings: { socket_mode_enabled: true, interactivity: { is_enabled: true }, org_deploy_enabled: false, token_rotation_enabled: false },
   };

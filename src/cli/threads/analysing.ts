@@ -1,19 +1,16 @@
 // The thread that finds loops, subjects and sentiment in what has been collected.
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { openDatabase } from '../../warehouse/database.js';
+import { parentPort, type MessagePort } from 'node:worker_threads';
 import { analysisFor } from '../analysis.js';
-import type { Config } from '../config.js';
-import { stderrLog } from '../log.js';
 import { serve } from './calls.js';
+import { setUpThread } from './setup.js';
 
 export interface Analysing {
   catchUp(): Promise<void>;
   close(): Promise<void>;
 }
 
-const config = workerData as Config;
-const db = openDatabase(config.warehouse);
-const analyse = analysisFor(config, db, stderrLog({ timed: true }));
+const { config, db, log } = setUpThread();
+const analyse = analysisFor(config, db, log);
 const closing = new AbortController();
 let working: Promise<unknown> | undefined;
 

@@ -1,14 +1,12 @@
 // The thread that reads: commands, their queries and their charts.
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { parentPort, type MessagePort } from 'node:worker_threads';
 import type { Caller, CommandCall } from '../../model/command.js';
 import type { Message } from '../../model/reply.js';
 import type { Jobs } from '../../model/source.js';
-import { openDatabase } from '../../warehouse/database.js';
 import { sqliteWarehouse } from '../../warehouse/queries.js';
-import type { Config } from '../config.js';
-import { stderrLog } from '../log.js';
 import { createRunner } from '../run-command.js';
 import { dial, remote, serve } from './calls.js';
+import { setUpThread } from './setup.js';
 
 export interface Answering {
   /** `back` serves the caller's and the jobs' methods for as long as the command runs. */
@@ -16,9 +14,8 @@ export interface Answering {
   close(): Promise<void>;
 }
 
-const config = workerData as Config;
-const db = openDatabase(config.warehouse);
-const runCommand = createRunner({ config, warehouse: sqliteWarehouse(db), log: stderrLog({ timed: true }) });
+const { config, db, flag, log } = setUpThread();
+const runCommand = createRunner({ config, warehouse: sqliteWarehouse(db), log, onFault: (fault) => flag.raise(fault) });
 
 serve(parentPort as MessagePort, {
   run(call, back) {

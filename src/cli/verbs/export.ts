@@ -1,10 +1,11 @@
 import { createWriteStream, existsSync, mkdirSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { BYTE_ORDER_MARK, csvLines, toCell } from '../../model/csv.js';
 import { UsageError } from '../../model/errors.js';
 import { POST_COLUMNS } from '../../model/question.js';
 import { openDatabase, type Db } from '../../warehouse/database.js';
+import { isPartOfWarehouse } from '../../warehouse/files.js';
 import { allChanges, allPosts, allTopics, CHANGE_COLUMNS, TOPIC_COLUMNS } from '../../warehouse/records.js';
 import { analyseBeforeReading } from '../analysis.js';
 import type { Config } from '../config.js';
@@ -39,7 +40,7 @@ export async function exportRecords(config: Config, what: keyof typeof EXPORTS, 
   const { out, format } = options;
   const isFolder = out !== undefined && (/[\\/]$/.test(out) || (existsSync(out) && statSync(out).isDirectory()));
   const file = isFolder ? join(out, `${what}.${format}`) : out;
-  if (file && resolve(file) === config.warehouse) throw new UsageError(`${file} is the warehouse itself. Give --out another file.`);
+  if (file && isPartOfWarehouse(file, config.warehouse)) throw new UsageError(`${file} is the warehouse itself. Give --out another file.`);
   const db = openDatabase(config.warehouse);
   const log = stderrLog({ timed: false });
   if (what !== 'changes') await analyseBeforeReading(config, db, log);

@@ -3,6 +3,7 @@ import { englishAccess } from './access.js';
 import { englishAnalysis } from './analysis.js';
 import { englishChat } from './chat.js';
 import { englishCustody } from './custody.js';
+import { englishFaults } from './faults.js';
 import { englishHealth } from './health.js';
 import { englishQuestions } from './questions.js';
 import { englishReports } from './reports.js';
@@ -25,6 +26,7 @@ export function english(zone: string) {
     health: englishHealth(format),
     search: englishSearch(format),
     custody: englishCustody(format),
+    faults: englishFaults,
     team: englishTeam(format),
     access: englishAccess(format),
   };

@@ -3,6 +3,7 @@ import { frenchAccess } from './access.js';
 import { frenchAnalysis } from './analysis.js';
 import { frenchChat } from './chat.js';
 import { frenchCustody } from './custody.js';
+import { frenchFaults } from './faults.js';
 import { frenchFormats } from './grammar.js';
 import { frenchHealth } from './health.js';
 import { frenchQuestions } from './questions.js';
@@ -25,6 +26,7 @@ export function french(zone: string): Messages {
     health: frenchHealth(format),
     search: frenchSearch(format),
     custody: frenchCustody(format),
+    faults: frenchFaults,
     team: frenchTeam(format),
     access: frenchAccess(format),
   };

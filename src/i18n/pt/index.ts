@@ -3,6 +3,7 @@ import { portugueseAccess } from './access.js';
 import { portugueseAnalysis } from './analysis.js';
 import { portugueseChat } from './chat.js';
 import { portugueseCustody } from './custody.js';
+import { portugueseFaults } from './faults.js';
 import { portugueseFormats } from './grammar.js';
 import { portugueseHealth } from './health.js';
 import { portugueseQuestions } from './questions.js';
@@ -25,6 +26,7 @@ export function portuguese(zone: string): Messages {
     health: portugueseHealth(format),
     search: portugueseSearch(format),
     custody: portugueseCustody(format),
+    faults: portugueseFaults,
     team: portugueseTeam(format),
     access: portugueseAccess(format),
   };

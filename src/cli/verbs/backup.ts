@@ -1,0 +1,15 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { backUp } from '../../warehouse/backup.js';
+import type { Config } from '../config.js';
+import { stderrLog } from '../log.js';
+import { stopRequested } from '../signals.js';
+
+export async function backup({ warehouse }: Config, file: string): Promise<void> {
+  const stopping = new AbortController();
+  void stopRequested().then(() => stopping.abort(new Error('it was stopped')));
+  const { posts, bytes } = await backUp(warehouse, file, stopping.signal);
+  console.log(`Saved and verified ${file}: ${posts.toLocaleString('en')} ${posts === 1 ? 'post' : 'posts'}, ${(bytes / 1e6).toFixed(1)} MB.`);
+  const models = join(dirname(warehouse), 'models');
+  if (existsSync(models)) stderrLog({ timed: false }).info(`Your trained models are not in it: copy ${models} too.`);
+}
