@@ -1,4 +1,4 @@
-import type { Say } from '../i18n/index.js';
+import { createSay, type Say } from '../i18n/index.js';
 import type { Log } from '../model/log.js';
 import { hasFailed, type Collector, type Jobs, type RunResult, type SourceConfig } from '../model/source.js';
 import { SourceLoop } from './source-loop.js';
@@ -17,10 +17,11 @@ export interface Collection extends Pick<Jobs, 'wouldJoin' | 'rescrape'> {
 
 /** Collects each source on its own schedule, starting now. */
 export function startCollection(sources: Scheduled[], collector: Collector, say: Say, log: Log, afterRun?: () => void): Collection {
+  const english = createSay('UTC');
   const onResult = (result: RunResult): void => {
     afterRun?.();
     if (!result.error && result.added + result.edited + result.deleted === 0) return;
-    log[hasFailed(result) ? 'error' : result.failedPages ? 'warn' : 'info'](`${result.source}: ${say.run(result)}${hasFailed(result) ? '. It is tried again at its next poll.' : ''}`);
+    log[hasFailed(result) ? 'error' : result.failedPages ? 'warn' : 'info'](`${result.source}: ${english.run(result)}${hasFailed(result) ? '. It is tried again at its next poll.' : ''}`);
   };
   const loops = new Map<string, SourceLoop>();
   let stopped = false;

@@ -85,7 +85,9 @@ export async function backUp(warehouseFile: string, file: string, signal?: Abort
     if (process.platform !== 'win32') withHandle(dirname(target), 'r', fsyncSync);
     return { posts, bytes: bytesOf(target) };
   } catch (cause) {
-    const reason = storageFaultOf(cause) === 'full' ? `${dirname(target)} has no room for the copy. Free some space there, or name a file on another disk` : messageOf(cause);
+    // A copy that fails gives SQLite's general code, not the one for a write.
+    const isRefused = storageFaultOf(cause) === 'full' || (cause instanceof Database.SqliteError && cause.code === 'SQLITE_IOERR');
+    const reason = isRefused ? `${dirname(target)} has no room for the copy, or a disk is failing. Free some space there, or name a file on another disk` : messageOf(cause);
     throw new Error(`Cannot back up ${warehouseFile}: ${reason}. ${file} is unchanged.`, { cause });
   } finally {
     for (const suffix of ['', '-journal', '-wal', '-shm']) if (existsSync(draft + suffix)) rmSync(draft + suffix);

@@ -5,6 +5,7 @@ import { fileLookups } from '../../collect/lookups.js';
 import { createSay } from '../../i18n/index.js';
 import type { Watcher } from '../../jobs/deliveries.js';
 import type { Outbox } from '../../model/delivery.js';
+import { redactAll } from '../../model/redact.js';
 import type { Db } from '../../warehouse/database.js';
 import { newsQueries } from '../../warehouse/news.js';
 import { sqliteOutbox } from '../../warehouse/outbox.js';
@@ -28,6 +29,10 @@ export function deliveryStore({ zone, language, lookups, sources }: Config, db: 
       const followed = [...sources, ...(await warehouse.followedSources())].map(({ name }) => name);
       await lookAtSources(listeners, followed, { ...parts, now });
     },
-    messageFor: (notice, alert, now) => messageFor(notice, alert, { ...parts, now }),
+    async messageFor(notice, alert, now) {
+      const message = await messageFor(notice, alert, { ...parts, now });
+      // A notice about a source quotes its stored error, and the others quote posts.
+      return alert && alert.plan.kind !== 'sources' ? message : redactAll(message);
+    },
   };
 }

@@ -23,8 +23,9 @@ async function* examine(load: () => Promise<Config>): AsyncIterable<Finding> {
   yield finding;
   yield checkDisk(config.warehouse);
   yield* await checkFiles(config);
-  yield await checkFonts();
   yield* await checkChats(config, stored.subscriptions).catch((error: unknown) => [about('Tokens').problem(messageOf(error), 'Check that .env is a file that Boucle may read, and that each token is on one line.')]);
+  // After the chats: Vega-Lite adds a method to every Set, and discord.js cannot be loaded once it is there.
+  yield await checkFonts();
   yield* await checkSources(config, stored);
 }
 
