@@ -64,7 +64,7 @@ test('curly quotes and entities are read as typed', async () => {
 test('the manifest turns buttons on, and asks for no scope that an installed app lacks', async () => {
   const { settings, oauth_config: oauth } = JSON.parse((await program.run('manifest')).stdout);
   expect(settings).toMatchObject({ socket_mode_enabled: true, interactivity: { is_enabled: true } });
-  expect(oauth.scopes.bot).toEqual(['commands', 'chat:write', 'files:write', 'files:read', 'users:read']);
+  expect(oauth.scopes.bot).toEqual(['commands', 'chat:write', 'files:write', 'files:read', 'users:read', 'channels:read', 'groups:read']);
 });
 
 test('a cut socket is made again, even if the first try is refused', async () => {

@@ -19,7 +19,7 @@ export function install(config, cleanUp = onTestFinished) {
   function launch(args, env = {}, through = []) {
     const [command, ...rest] = [...through, process.execPath, BIN, ...args];
     const child = spawn(command, rest, { cwd: folder, env: { PATH: process.env.PATH, TZ: 'UTC', ...env } });
-    const running = { stdout: '', stderr: '' };
+    const running = { pid: child.pid, stdout: '', stderr: '' };
     for (const stream of ['stdout', 'stderr']) child[stream].setEncoding('utf8').on('data', (text) => (running[stream] += text));
     running.ended = once(child, 'close').then(([code]) => ({ code, stdout: running.stdout, stderr: running.stderr }));
     running.kill = (signal = 'SIGTERM') => (child.kill(signal), running.ended);

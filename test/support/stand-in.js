@@ -14,6 +14,8 @@ export async function startStandIn({ answer, unreadable, log }) {
     response.writeHead(status, { ...(body && { 'content-type': isJson ? 'application/json' : 'text/plain' }), ...headers }).end(isJson ? JSON.stringify(body) : body);
   });
   const wss = new WebSocketServer({ server }); // ws answers the client's pings by itself
+  const outage = { isOn: false, dials: 0 };
+  server.on('connection', (socket) => outage.isOn && (outage.dials++, socket.destroy()));
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const dropSockets = () => wss.clients.forEach((socket) => socket.terminate());
   return {
@@ -21,6 +23,15 @@ export async function startStandIn({ answer, unreadable, log }) {
     wss,
     /** Cuts every socket without a close frame. */
     dropSockets,
+    /** While it is down, every connection is cut as soon as it is made, and counted. */
+    outage: Object.assign(outage, {
+      set(isOn) {
+        outage.isOn = isOn;
+        if (!isOn) return;
+        dropSockets();
+        server.closeAllConnections();
+      },
+    }),
     send(frame, socket = [...wss.clients].at(-1)) {
       if (!socket) throw new Error('no client is connected');
       log.push({ kind: 'ws-out', frame });
