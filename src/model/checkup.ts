@@ -7,9 +7,9 @@ export interface Finding {
 }
 
 export interface Verdicts {
-  ok(text: string): Finding;
-  warning(text: string, fix: string): Finding;
-  problem(text: string, fix: string): Finding;
+  ok: (text: string) => Finding;
+  warning: (text: string, fix: string) => Finding;
+  problem: (text: string, fix: string) => Finding;
 }
 
 export function about(subject: string): Verdicts {

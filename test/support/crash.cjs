@@ -1,6 +1,5 @@
 // Preloaded into the program. Where the working folder has a file `crash-THREAD`, that thread dies just after the next statement that the file's pattern matches.
-/* eslint-disable @typescript-eslint/no-require-imports -- Node 20 preloads only CommonJS into worker threads */
-/* global require, process */
+/* global process */
 const { existsSync, readFileSync, rmSync } = require('node:fs');
 const { isMainThread, workerData } = require('node:worker_threads');
 

@@ -18,7 +18,7 @@ export class Redial {
 
   readonly options: WebSocketOptions = {
     buildStrategy: (manager) => {
-      const { retrieveSessionInfo } = manager.options;
+      const retrieveSessionInfo = manager.options.retrieveSessionInfo.bind(manager.options);
       manager.options.retrieveSessionInfo = async (shard) => {
         await this.turn;
         return this.ended ? new Promise<never>(() => undefined) : retrieveSessionInfo(shard);
