@@ -71,7 +71,7 @@ export async function memory({ folder, end, posts }) {
   const lines = ['top-users', 'top-topics', 'forum-trend'].flatMap((name) => periodsUpTo(end).map((period) => [name, period]));
   await withBot(folder, { sources: { generated: { type: 'discourse', url: forum.url, every: '5s', requests_per_second: 100 } } }, async ({ pid, slack, discord, onDiscord }) => {
     await until(async () => forum.requests.filter((path) => path === '/posts.json').length > 1);
-    await until(async () => (await slack.slash('loops 7d'), await until(() => slack.messages.length), !/still|yet/.test(JSON.stringify(slack.messages.pop().blocks))));
+    await until(async () => (await slack.slash('loops 7d'), await until(() => slack.messages.length), !/still waiting/.test(JSON.stringify(slack.messages.pop().blocks))));
     const samples = [];
     for (let chart = 0; chart < CHARTS; chart++) {
       const [name, period] = lines[chart % lines.length];

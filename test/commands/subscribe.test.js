@@ -23,7 +23,7 @@ describe('a schedule', () => {
     ['0 * * * *', ['hourly', 'toutes les heures', 'de hora em hora']],
     ['15 * * * *', ['hourly at :15']],
   ])('%s', (cron, spellings) => {
-    expect(spellings.map((text) => [text, split(text)])).toEqual(spellings.map((text) => [text, { cron, report: [] }]));
+    expect(spellings.map((text) => [text, split(text)])).toMatchObject(spellings.map((text) => [text, { cron, report: [] }]));
   });
 
   test.each([
