@@ -57,11 +57,11 @@ export class Db {
   /** Lets several reads see the file in one state, without holding up a writer. */
   reading<Result>(work: () => Result): Result {
     if (this.connection.inTransaction) return work();
-    this.run('BEGIN');
+    this.statement('BEGIN').run();
     try {
       return work();
     } finally {
-      if (this.connection.inTransaction) this.run('COMMIT');
+      if (this.connection.inTransaction) this.statement('COMMIT').run();
     }
   }
 
