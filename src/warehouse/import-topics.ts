@@ -119,7 +119,9 @@ export class ImportTopics {
     const pick = <Value>(fromFile: Value | null, kept: Value | null): Value | null => (fileLeads ? (fromFile ?? kept) : (kept ?? fromFile));
     const title = pick(file.title, stored.title);
     const forum = pick(file.forum, stored.forum_id);
-    if (!isNew && stored.title && title && title !== stored.title) this.writer.note('renamed', { topic: id, before: stored.title, after: title });
+    // The title of a later post, as an import that was cut short leaves it, was never the topic's own.
+    const wasRight = !isNew && (stored.time ?? Infinity) <= (opening.time ?? Infinity);
+    if (wasRight && stored.title && title && title !== stored.title) this.writer.note('renamed', { topic: id, before: stored.title, after: title });
     this.db.run(
       'UPDATE topics SET title = ?, folded = ?, forum_id = ?, url = ?, time = ?, author_id = ? WHERE id = ?',
       title, title && fold(title), forum, pick(file.url, stored.url) ?? first.url, opening.time, opening.author_id, id,

@@ -130,7 +130,7 @@ export async function startFakeBoard(skinName, options = {}) {
     const whole = route((url.pathname + url.search).replace(/[?&]sid=\w+/, ''));
     const html = board.bareLists ? whole?.replace(/(<tr[^>]*><td><a .*?<\/td>).*?<\/tr>/g, '$1</tr>') : whole;
     return html && board.encoding ? void response.writeHead(200, { 'content-type': 'text/html' }).end(Buffer.from(html, board.encoding)) : html;
-  });
+  }, options.cleanUp);
   return Object.assign(board, site, {
     origin: site.url,
     url: site.url + skin.front,
