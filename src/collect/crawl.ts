@@ -10,11 +10,14 @@ import type { SourceStore } from '../warehouse/source-store.js';
 import { PageError, SiteError, TransientError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
 import { afterFailure, PROMPT_RETRIES, retryTime, setAside, type Trouble } from './setback.js';
+import { readWithin, TooSlowError } from './time-limit.js';
 
 const gzip = promisify(zlib.gzip);
 
 /** This many pages in a row that time out or answer with an error mean that the site is down, or closed to Boucle. */
 const OUTAGE_PAGES = 3;
+/** Each page that the parser gives up on has held up every source, so this many end the run. */
+const SLOW_PAGES = 3;
 
 export interface CrawlParts {
   source: SourceConfig;
@@ -47,6 +50,7 @@ export class Crawl {
   /** Pages that gave posts, and pages other than rechecks that failed for the first time. */
   readonly pages = { withPosts: 0, newlyFailed: 0 };
   private outage = 0;
+  private slowPages = 0;
   private readonly noted = new Set<string>();
 
   constructor(private readonly parts: CrawlParts) {}
@@ -88,9 +92,12 @@ export class Crawl {
     const packing = gzip(page.bytes, { chunkSize: Math.max(page.bytes.length, 1024) }).catch(() => undefined);
     let harvest: Harvest;
     try {
-      harvest = this.read(task, page);
+      harvest = readWithin(http.limits.longestReadMs, () => withCodeSpans(this.read(task, page)));
     } catch (error) {
-      return this.fail(task, page.status < 300 ? 'unreadable' : page.status === 404 ? 'not-found' : 'refused', `${url}: ${messageOf(error)}`, page);
+      const trouble = page.status < 300 ? 'unreadable' : page.status === 404 ? 'not-found' : 'refused';
+      this.fail(task, trouble, `${url}: ${messageOf(error)}`, page);
+      if (error instanceof TooSlowError && ++this.slowPages >= SLOW_PAGES) throw new SiteError(`${SLOW_PAGES} pages took too long to read (${url}: ${error.message})`);
+      return;
     }
     this.outage = 0;
     const packed = { ...page, gzipped: await packing };
@@ -117,7 +124,7 @@ export class Crawl {
     const cutoff = this.cutoff(anchor);
     store.update({ cutoff: cutoff ?? null, cursor: { anchor, state: harvest.state ?? stored.cursor.state } });
 
-    const written = store.write(task.key, withCodeSpans(harvest), page, cutoff ?? 0);
+    const written = store.write(task.key, harvest, page, cutoff ?? 0);
     store.frontier.remove(task.key);
     this.queue(harvest.tasks ?? []);
     if (task.conditional && page.status < 300) store.frontier.saveValidators(url, page.validators);

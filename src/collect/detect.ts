@@ -1,9 +1,11 @@
+import { messageOf } from '../model/errors.js';
 import type { SourceConfig, SourceType } from '../model/source.js';
 import { discourseRoot } from '../sources/discourse/site.js';
 import { leadsOf, pagesToDetect, typeOfAddress, typeOfPage } from '../sources/index.js';
 import { INSTANCE_PATHS, readInstance, type Instance } from '../sources/streams/mastodon-server.js';
 import { PageError, SiteError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
+import { readWithin } from './time-limit.js';
 
 const LEADS_TRIED = 3;
 const LISTS_FOR_CRAWLERS = /href=["'][^"']{0,200}\/[tc]\/|crawler-post/;
@@ -38,16 +40,23 @@ export async function detectType(source: SourceConfig, http: PoliteClient, visit
       (page) => (page.status < 400 ? page : `${url}: the site answered ${page.status}`),
       (error: unknown) => (error instanceof PageError ? `${url}: ${error.message}` : Promise.reject(error as Error)),
     );
+  function read<Result>(page: Fetched, reader: (page: Fetched, source: SourceConfig) => Result): Result {
+    try {
+      return readWithin(http.limits.longestReadMs, () => reader(page, source));
+    } catch (error) {
+      throw new SiteError(`${page.url}: ${messageOf(error)}`, { cause: error });
+    }
+  }
   const failures: string[] = [];
   const leads: string[] = [];
   const urls = pagesToDetect(source.url);
   for (const url of urls) {
     const page = await get(url);
     if (typeof page === 'string') failures.push(page);
-    const type = typeof page === 'string' ? undefined : typeOfPage(page, source);
+    const type = typeof page === 'string' ? undefined : read(page, typeOfPage);
     if (type === 'discourse') return typeof page !== 'string' && LISTS_FOR_CRAWLERS.test(page.text) && (await lacksApi(source, http, visit)) ? 'forum' : type;
     if (type) return type;
-    if (typeof page !== 'string') leads.push(...leadsOf(page, source));
+    if (typeof page !== 'string') leads.push(...read(page, leadsOf));
   }
   const instance = source.type ? undefined : await findInstance(source.url, http, visit, INSTANCE_PATHS.slice(0, 1)).catch((error: unknown) => (error instanceof PageError ? undefined : Promise.reject(error as Error)));
   if (instance) return 'mastodon';
@@ -55,7 +64,7 @@ export async function detectType(source: SourceConfig, http: PoliteClient, visit
   if (source.type) return source.type;
   for (const url of [...new Set(leads)].slice(0, LEADS_TRIED)) {
     const page = await get(url);
-    if (typeof page !== 'string' && typeOfPage(page, source) === 'forum') return 'forum';
+    if (typeof page !== 'string' && read(page, typeOfPage) === 'forum') return 'forum';
   }
   throw new SiteError(`${source.url} does not look like a forum: it shows no known engine, no list of topics and no posts. Try the address of one of its topics, or set "type: forum"`);
 }

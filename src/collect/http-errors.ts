@@ -1,3 +1,5 @@
+import { messageOf } from '../model/errors.js';
+
 /** The site as a whole cannot be asked now. The run ends, and what it had queued waits for the next. */
 export class SiteError extends Error {}
 
@@ -37,3 +39,8 @@ export class PageError extends Error {}
 
 /** A time-out, a cut connection or a 5xx: asking again may work. */
 export class TransientError extends PageError {}
+
+/** Of a body that breaks off, `fetch` gives only the low-level cause, such as "other side closed". */
+export function describeBreak(error: unknown): string {
+  return error instanceof TypeError && error.message === 'terminated' ? `its answer was cut short (${messageOf(error)})` : messageOf(error);
+}

@@ -6,8 +6,9 @@ import { backoffMs, DAY, HOUR, MINUTE, SECOND } from '../model/time.js';
 import type { Validators } from '../warehouse/frontier.js';
 import { challengeIn } from './challenge.js';
 import { decodeText } from './decode.js';
-import { BlockedError, PageError, PausedError, PrivateAddressError, SiteError, TransientError } from './http-errors.js';
+import { BlockedError, describeBreak, PageError, PausedError, PrivateAddressError, SiteError, TransientError } from './http-errors.js';
 import { Pace } from './pace.js';
+import { LONGEST_READ_MS } from './time-limit.js';
 
 type RobotsParser = typeof parseRobots.default;
 type Robots = ReturnType<RobotsParser>;
@@ -27,6 +28,11 @@ const HTTP_LIMITS = {
   /** A longer `Retry-After` ends the run, and holds the next ones back. */
   longestWaitMs: 2 * MINUTE,
   robotsTtlMs: HOUR,
+  /** RFC 9309 asks that at least 500 KiB be read. Every address is tested against every rule. */
+  robotsLength: 512_000,
+  longestCrawlDelayMs: HOUR,
+  /** For the parser, once a page has come. */
+  longestReadMs: LONGEST_READ_MS,
 };
 
 /** On whose behalf a request is made. */
@@ -74,9 +80,14 @@ function retryAfterMs(headers: Headers, text: string): number | undefined {
   return Number.isNaN(ms) ? undefined : Math.min(ms, 7 * DAY);
 }
 
+/** Half a rule would be another rule. */
+function wholeLines(text: string, length: number): string {
+  return text.length <= length ? text : text.slice(0, Math.max(text.lastIndexOf('\n', length), text.lastIndexOf('\r', length), 0));
+}
+
 /** The one way that Boucle asks a site for anything. */
 export class PoliteClient {
-  private readonly limits: typeof HTTP_LIMITS;
+  readonly limits: typeof HTTP_LIMITS;
   private pace: Pace;
   private readonly robots = new Map<string, { rules: Robots; exists: boolean; readAt: number }>();
 
@@ -134,7 +145,9 @@ export class PoliteClient {
     if (!isOnSite(url, visit.site)) throw new PageError(`it leads to another site, ${url.origin}. If the forum has moved, use that address`);
     const rules = underRobots ? await this.rulesFor(url, visit) : undefined;
     if (rules?.isDisallowed(url.href, ROBOT_NAME)) throw new PageError("the site's robots.txt does not allow it");
-    return Math.max(1 / visit.requestsPerSecond, rules?.getCrawlDelay(ROBOT_NAME) ?? 0) * SECOND;
+    const [delay, longest] = [rules?.getCrawlDelay(ROBOT_NAME) ?? 0, this.limits.longestCrawlDelayMs / SECOND];
+    if (delay > longest) throw new SiteError(`the site's robots.txt asks for ${delay} s between requests, and Boucle waits ${longest} s at most. Ask its owner for a shorter Crawl-delay`);
+    return Math.max(1 / visit.requestsPerSecond, delay) * SECOND;
   }
 
   private async follow(start: URL, visit: Visit, headers: Record<string, string>, underRobots: boolean): Promise<Fetched> {
@@ -155,7 +168,7 @@ export class PoliteClient {
     const url = new URL('/robots.txt', origin);
     try {
       const { status, text } = await this.follow(url, { ...visit, token: undefined }, {}, false);
-      const rules = robotsParser(url.href, status < 300 ? text : '');
+      const rules = robotsParser(url.href, status < 300 ? wholeLines(text, this.limits.robotsLength) : '');
       this.robots.set(origin, { rules, exists: status < 300, readAt: Date.now() });
       return rules;
     } catch (error) {
@@ -213,7 +226,7 @@ export class PoliteClient {
       stop.throwIfAborted();
       if (error instanceof PageError || error instanceof PrivateAddressError) throw error;
       if (/wrong version number/.test(messageOf(error))) throw new PageError('it does not answer over https. Try its address with http://');
-      throw new TransientError(controller.signal.aborted ? `no complete answer within ${timeoutMs / SECOND} s` : messageOf(error));
+      throw new TransientError(controller.signal.aborted ? `no complete answer within ${timeoutMs / SECOND} s` : describeBreak(error));
     } finally {
       clearTimeout(timer);
       stop.removeEventListener('abort', abort);

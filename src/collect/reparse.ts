@@ -13,6 +13,7 @@ import type { Db } from '../warehouse/database.js';
 import { SourceStore } from '../warehouse/source-store.js';
 import { memoryOf } from './crawl.js';
 import { decodeText } from './decode.js';
+import { LONGEST_READ_MS, readWithin } from './time-limit.js';
 
 const PROGRESS_EVERY_MS = 5 * SECOND;
 
@@ -56,7 +57,7 @@ export function reparseSource(source: SourceConfig, db: Db, log: Log, { dryRun }
     result.pages++;
     let harvest: Harvest;
     try {
-      harvest = site.parse({ url, fetchedAt, text: decodeText(bytes, contentType), kept }, memory);
+      harvest = readWithin(LONGEST_READ_MS, () => site.parse({ url, fetchedAt, text: decodeText(bytes, contentType), kept }, memory));
       if (!harvest.posts?.length) throw new Error('it holds no posts');
     } catch (cause) {
       Object.assign(result, { unread: result.unread + 1, error: `${url}: ${messageOf(cause)}` });

@@ -6,6 +6,7 @@ import { siteFor } from '../sources/index.js';
 import type { Harvest, Memory, Site } from '../sources/site.js';
 import { PageError } from './http-errors.js';
 import type { Fetched, PoliteClient, Visit } from './http.js';
+import { readWithin } from './time-limit.js';
 
 const MOST_PAGES = 12;
 
@@ -47,8 +48,10 @@ export async function tryOut(source: SourceConfig, type: CrawlType, http: Polite
     const page = await http.get(url, visit).catch((error: unknown) => (error instanceof PageError ? error : Promise.reject(error as Error)));
     try {
       if (page instanceof PageError) throw page;
-      const alone = isBoard && page.status < 300 && !isList(task) ? postsOn(site, page) : undefined;
-      const harvest = alone ?? (page.status < 300 ? (task === named ? {} : site.read(page, task, memory)) : task !== named && site.missing(page.status, task, memory, page));
+      const harvest = readWithin(http.limits.longestReadMs, () => {
+        const alone = isBoard && page.status < 300 && !isList(task) ? postsOn(site, page) : undefined;
+        return alone ?? (page.status < 300 ? (task === named ? {} : site.read(page, task, memory)) : task !== named && site.missing(page.status, task, memory, page));
+      });
       if (!harvest) throw new Error(`the site answered ${page.status}`);
       tried.push({ url });
       forums.push(...(harvest.forums ?? []));

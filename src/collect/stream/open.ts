@@ -47,7 +47,9 @@ export async function openStream(address: string, headers: Record<string, string
     const chunks = unlessSilent(body ?? new Blob().stream(), silenceMs, close);
     if (status === 200 && !contentType.includes('html')) return { contentType, chunks, close };
 
-    const text = await openingOf(chunks);
+    // A page that trickles in is never silent.
+    const patience = setTimeout(close, silenceMs);
+    const text = await openingOf(chunks).finally(() => clearTimeout(patience));
     const guard = challengeIn(status, response.headers, text);
     if (guard) throw new BlockedError(url, guard);
     const location = response.headers.get('location');

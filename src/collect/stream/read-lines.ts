@@ -1,5 +1,6 @@
 import { hash } from 'node:crypto';
 import type { LineEvent, LineReader } from '../../sources/streams/line.js';
+import { endlessGuard } from './endless.js';
 import type { Link } from './feed.js';
 import { LineCutter, LONGEST_LINE_BYTES, type CutLine } from './lines.js';
 
@@ -22,9 +23,14 @@ export function eventsOf(lines: CutLine[], read: LineReader, { replayable }: { r
 /** Puts a connection's lines until it ends. One that is cut inside a line leaves a bad line, unless that can come again. */
 export async function putLines(chunks: AsyncIterable<Buffer>, read: LineReader, link: Link, options: { replayable: boolean }): Promise<void> {
   const cutter = new LineCutter();
+  const guard = endlessGuard('line');
   let hasEnded = false;
   try {
-    for await (const chunk of chunks) await link.put(eventsOf(cutter.push(chunk), read, options), chunk.length);
+    for await (const chunk of chunks) {
+      const lines = cutter.push(chunk);
+      guard(chunk.length, lines.some(({ text }) => text.trim()));
+      await link.put(eventsOf(lines, read, options), chunk.length);
+    }
     hasEnded = true;
   } finally {
     const last = cutter.rest();

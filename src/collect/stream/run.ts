@@ -6,7 +6,7 @@ import type { RunRequest, RunResult } from '../../model/source.js';
 import type { Marks, StreamType } from '../../model/stream.js';
 import { MINUTE, SECOND } from '../../model/time.js';
 import type { Arrival, StreamState } from '../../warehouse/stream-store.js';
-import { PausedError, RefusedError, SiteError } from '../http-errors.js';
+import { describeBreak, PausedError, RefusedError, SiteError } from '../http-errors.js';
 import type { RunParts } from '../run-parts.js';
 import { Advice } from './advice.js';
 import { Batcher } from './batcher.js';
@@ -165,7 +165,7 @@ export class StreamRun {
       this.batcher.tryCommit();
       const wasSound = this.state.connected && (this.result.added > added || performance.now() - startedAt > SOUND_AFTER_MS);
       const isRoutine = wasSound && !isRefusal(cause);
-      this.state = { ...this.state, connected: false, error: isRoutine ? this.state.error : { time: Date.now(), message: messageOf(cause), current: true } };
+      this.state = { ...this.state, connected: false, error: isRoutine ? this.state.error : { time: Date.now(), message: describeBreak(cause), current: true } };
       if (cause instanceof PausedError) this.parts.store.update({ cursor: { pausedUntil: cause.until } });
       if (!this.isEndless && this.endsScrape(cause)) throw cause;
       this.batcher.tryCommit();
@@ -174,7 +174,7 @@ export class StreamRun {
 
       if (wasSound) retries.reset();
       const { waitMs, when } = retries.after(cause, Date.now());
-      const message = isRoutine && !(cause instanceof SilenceError) ? undefined : `${messageOf(cause)}. Boucle connects again ${when}`;
+      const message = isRoutine && !(cause instanceof SilenceError) ? undefined : `${describeBreak(cause)}. Boucle connects again ${when}`;
       if (message && message !== told) this.log.warn(message);
       told = message;
       await sleep(waitMs, undefined, { signal }).catch(() => undefined);

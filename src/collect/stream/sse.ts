@@ -1,4 +1,5 @@
 import { createParser, type EventSourceMessage } from 'eventsource-parser';
+import { endlessGuard } from './endless.js';
 import { LineCutter, LONGEST_LINE_BYTES } from './lines.js';
 
 export type Frame = EventSourceMessage & { tooLong?: boolean };
@@ -6,6 +7,7 @@ export type Frame = EventSourceMessage & { tooLong?: boolean };
 /** The frames that each chunk completes. One that is too long comes cut short, so that its id still moves the stream past it. */
 export async function* framesOf(chunks: AsyncIterable<Buffer>): AsyncIterable<{ frames: Frame[]; size: number }> {
   const cutter = new LineCutter();
+  const guard = endlessGuard('event');
   const frames: Frame[] = [];
   let [length, tooLong] = [0, false];
   const parser = createParser({ onEvent: (frame) => frames.push(tooLong ? { ...frame, tooLong } : frame) });
@@ -17,6 +19,7 @@ export async function* framesOf(chunks: AsyncIterable<Buffer>): AsyncIterable<{ 
       if (isData) tooLong ||= line.tooLong || length > LONGEST_LINE_BYTES;
       if (line.text === '') [length, tooLong] = [0, false];
     }
+    guard(chunk.length, frames.length > 0);
     yield { frames: frames.splice(0), size: chunk.length };
   }
 }

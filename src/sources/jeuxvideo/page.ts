@@ -1,6 +1,7 @@
-import { load, type CheerioAPI } from 'cheerio/slim';
+import type { CheerioAPI } from 'cheerio/slim';
 import type { Forum, Post, Topic } from '../../model/post.js';
 import { htmlToText } from '../html-text.js';
+import { loadHtml } from '../load-html.js';
 import { readEach, type Page } from '../site.js';
 import { readAddress, topicPath, type Address } from './address.js';
 import { activityTime, postTime } from './dates.js';
@@ -76,7 +77,7 @@ export function isMissingTopic(html: string): boolean {
 export function readForumPage(source: Page): ForumPage {
   const address = readAddress(source.url);
   if (!address) throw new Error(`${source.url} is not the address of a jeuxvideo.com forum or topic`);
-  const $ = load(source.text);
+  const $ = loadHtml(source.text);
   const printed = readPrinted(source.text, $);
   const page = printed.page ?? address.page;
   const name = readForumName($, address.forum);

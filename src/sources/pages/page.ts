@@ -1,7 +1,8 @@
-import { load, type CheerioAPI } from 'cheerio/slim';
+import type { CheerioAPI } from 'cheerio/slim';
 import { isTag, type AnyNode, type Element } from 'domhandler';
 import type { PageRules } from '../../model/source.js';
 import { shorten } from '../../model/text.js';
+import { loadHtml } from '../load-html.js';
 import type { Page } from '../site.js';
 import { blocksOf, type Block } from './blocks.js';
 import { linksOf, pageKey, withoutPageNumber, type Link } from './links.js';
@@ -63,7 +64,7 @@ export function pageReader(rules: PageRules): (page: Page) => Reading {
 
   return (page) => {
     const key = pageKey(page.url);
-    const $ = load(page.text);
+    const $ = loadHtml(page.text);
     const find = pickerOf($);
     const pick = (selector?: string): Set<Element> => new Set(find(selector));
     const areas = rules.within ? outermost($, pick(rules.within)) : $.root().contents().toArray();

@@ -1,5 +1,5 @@
-import { load } from 'cheerio/slim';
 import type { AnyNode } from 'domhandler';
+import { loadHtml } from '../../load-html.js';
 import type { Draft } from './draft.js';
 import type { Outline } from './outline.js';
 import { readMachineDate } from './stamps.js';
@@ -30,7 +30,7 @@ export function thingsOf({ $ }: Outline): Thing[] {
 const isOfType = (thing: Thing, types: RegExp): boolean => [thing['@type']].flat().some((type) => typeof type === 'string' && types.test(type));
 
 export function fragment(html: string): AnyNode[] {
-  return load(html, null, false).root().contents().toArray();
+  return loadHtml(html).root().contents().toArray();
 }
 
 /** `text` is HTML on some sites and plain on others. */

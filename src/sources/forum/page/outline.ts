@@ -99,6 +99,18 @@ export function inside<Item extends Range>(items: readonly Item[], { start, end 
   return items.slice(first, Math.min(firstFrom(items, end), first + most));
 }
 
+/** The parser's time grows with the square of the depth, so it is stopped on its way down. It may yet repair a little too much nesting. */
+function shallowAdapter(): typeof adapter {
+  let depth = 0;
+  return {
+    ...adapter,
+    onItemPush(): void {
+      if (++depth > 2 * DEEPEST_NESTING) throw new Error(TOO_DEEP);
+    },
+    onItemPop: () => void depth--,
+  };
+}
+
 /** A page as a browser would build it with scripts off, its visible parts numbered in reading order. */
 export class Outline {
   readonly $: CheerioAPI;
@@ -109,9 +121,7 @@ export class Outline {
   private readonly selected = new Map<string, Spot[]>();
 
   constructor(html: string) {
-    // The parser's time grows with the square of the depth.
-    if ((html.match(/<div\b/gi)?.length ?? 0) - (html.match(/<\/div>|\/>/gi)?.length ?? 0) > DEEPEST_NESTING * 10) throw new Error(TOO_DEEP);
-    const document = parse(html.replace(SELF_CLOSED, '<$1$2></$1>'), { treeAdapter: adapter, scriptingEnabled: false });
+    const document = parse(html.replace(SELF_CLOSED, '<$1$2></$1>'), { treeAdapter: shallowAdapter(), scriptingEnabled: false });
     this.$ = load(document, { xml: { xmlMode: false, encodeEntities: 'utf8' } });
     this.title = squeeze(this.$('title').first().text());
     for (const node of document.children) this.add(node, undefined, 0);
