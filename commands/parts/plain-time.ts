@@ -13,7 +13,8 @@ export const WEEKDAYS = [
 ] as const;
 
 const EVERY = '(?:every|each|chaque|tou(?:te)?s les|tod[oa]s?(?: [oa]s?)?|(?:a )?cada)';
-const DAY_NAME = `(?:${WEEKDAYS.flat().join('|')})s?(?:[- ]feiras?)?`;
+// `tues` is left to `tue` and the plural: with two ways to match a word, a list of days that fails takes exponential time.
+const DAY_NAME = `(?:${WEEKDAYS.flat().filter((name) => !name.endsWith('s')).join('|')})s?(?:[- ]feiras?)?`;
 const AT = '(?:at|a|as|ao|@)';
 const CLOCK = '(?:noon|midi|meio[- ]dia|midnight|minuit|meia[- ]noite|\\d\\d?(?:[:.]\\d\\d)? ?[ap]\\.?m\\.?|\\d\\d?(?:[:.]\\d\\d(?::00)?h?| ?(?:heures?|horas?)|h(?:\\d\\d)?))';
 const whole = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`);

@@ -9,7 +9,7 @@ export interface Word {
 }
 
 // Chat clients turn quotes curly. A single quote closes only at the end of a word, so that "l'été" is no quote.
-const WORD = /(?:([a-z_]+):[ \u00a0]?)?(?:["“”„]([^"“”]*)["“”]?|«\s*([^»]*?)\s*»|['‘](.*?)['’](?=\s|$)|(\S+))/giy;
+const WORD = /(?:([a-z_]+):[ \u00a0]?)?(?:["“”„]([^"“”]*)["“”]?|«([^»]*)»|['‘](.*?)['’](?=\s|$)|(\S+))/gisy;
 /** As in `where:gt="stairs up"`, where quotes are round only a part of the value, and stay in it. */
 const CONDITIONS = /^(where):((?:[^\s"“”„'‘«=~<>]|[=~<>](?:["“”„][^"“”]*["“”]|['‘][^'‘’]*['’])?)+)(?=\s|$)/i;
 
@@ -17,7 +17,8 @@ const CONDITIONS = /^(where):((?:[^\s"“”„'‘«=~<>]|[=~<>](?:["“”„]
 function firstWord(text: string, onlyKeys?: string[]): [Word, number] {
   WORD.lastIndex = 0;
   const [typed = text, key, ...spellings] = CONDITIONS.exec(text) ?? WORD.exec(text) ?? [];
-  const value = spellings.find((spelling) => spelling !== undefined) ?? '';
+  // French puts spaces inside its quotes.
+  const value = spellings[1]?.trim() ?? spellings.find((spelling) => spelling !== undefined) ?? '';
   if (!key) return [value === typed ? { value } : { value, isQuoted: true }, typed.length];
   const [unspaced = text] = text.split(/\s/, 1);
   const isOption = !onlyKeys || (onlyKeys.includes(key.toLowerCase()) && unspaced !== `${key}:`);
@@ -42,7 +43,7 @@ export function splitLine(line: string, onlyKeys?: string[]): { name: string; wo
 }
 
 function quote(value: string): string {
-  if (!/[\s"“”'<>()]|^[„‘«]/.test(value)) return value;
+  if (!/[\s"“”„'‘<>()]|^«/.test(value)) return value;
   if (!/["“”]/.test(value)) return `"${value}"`;
   return /['’]\s/.test(value) ? `«${value}»` : `'${value}'`;
 }

@@ -20,16 +20,23 @@ export type Grain = (typeof GRAINS)[number];
 
 export const ALL_TIME: Period = { kind: 'all', start: Number.MIN_SAFE_INTEGER, end: Number.MAX_SAFE_INTEGER };
 
+/** Where a clock change repeats midnight, as in the Azores, Luxon may give the second. A day starts at the first. */
+function firstMidnight(midnight: DateTime): DateTime {
+  if (!midnight.isValid || midnight.zone.offset(+midnight - 1) <= midnight.offset) return midnight;
+  const before = midnight.minus(1);
+  return before.day === midnight.day ? before.startOf('day') : midnight;
+}
+
 function calendar(start: DateTime, end: DateTime, length: DurationLike, now: DateTime): Period | undefined {
   if (!start.isValid || !end.isValid || end <= start || start.year < 1000) return undefined;
-  const earlier = start.minus(length).startOf('day');
+  const earlier = firstMidnight(start.minus(length).startOf('day'));
   const cut = now > start && now < end ? now.minus(length) : start;
   return { kind: 'days', start: +start, end: +end, before: { start: +earlier, end: +cut } };
 }
 
 /** Where a clock change skips midnight, a day starts at 01:00, so adding to a start must be cut again. */
 function after(start: DateTime, unit: Grain, count = 1): DateTime {
-  return start.plus({ [unit]: count }).startOf(unit);
+  return firstMidnight(start.plus({ [unit]: count }).startOf(unit));
 }
 
 function lastUnits(count: number, unit: 'day' | 'month', last: DateTime, now: DateTime): Period | undefined {
@@ -39,7 +46,7 @@ function lastUnits(count: number, unit: 'day' | 'month', last: DateTime, now: Da
 function namedDate(text: string, zone: string): { start: DateTime; end: DateTime; wholeMonths: boolean } | undefined {
   const [, year, month, day] = /^(\d{4})(?:-(\d\d?)(?:-(\d\d?))?)?$/.exec(text) ?? [];
   if (!year) return undefined;
-  const start = DateTime.fromObject({ year: Number(year), month: Number(month ?? 1), day: Number(day ?? 1) }, { zone: zoneNamed(zone) });
+  const start = firstMidnight(DateTime.fromObject({ year: Number(year), month: Number(month ?? 1), day: Number(day ?? 1) }, { zone: zoneNamed(zone) }));
   return { start, end: after(start, day ? 'day' : month ? 'month' : 'year'), wholeMonths: !day };
 }
 
@@ -82,7 +89,7 @@ export function atLeastDays(period: Period, days: number, nowMs: number, zone: s
 /** The days, weeks (from Monday) or months that a span touches. */
 export function buckets(span: Span, grain: Grain, zone: string): Span[] {
   const spans: Span[] = [];
-  for (let start: DateTime = DateTime.fromMillis(span.start, { zone: zoneNamed(zone) }).startOf(grain); +start < span.end; ) {
+  for (let start = firstMidnight(DateTime.fromMillis(span.start, { zone: zoneNamed(zone) }).startOf(grain)); +start < span.end; ) {
     const end = after(start, grain);
     spans.push({ start: +start, end: +end });
     start = end;

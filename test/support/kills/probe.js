@@ -37,6 +37,7 @@ wrap(Object.getPrototypeOf(new Database(':memory:').prepare('SELECT 1')), 'run',
   if (begins) phase = phaseOfCaller();
   step(database);
   const result = run();
+  if (source === 'COMMIT' && phase === 'migrating') phase = 'storing';
   if (begins || source === 'COMMIT') tell({ inTransaction: begins });
   return result;
 });
