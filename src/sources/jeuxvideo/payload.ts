@@ -40,12 +40,20 @@ const payload = z.object({
     .nullish(),
 });
 
+function unpack(bytes: Buffer): Buffer {
+  try {
+    return gunzipSync(bytes, { maxOutputLength: MAX_PAYLOAD_BYTES });
+  } catch (error) {
+    throw error instanceof RangeError ? new Error(`its embedded data unpacks to more than ${MAX_PAYLOAD_BYTES / 1e6} MB`, { cause: error }) : error;
+  }
+}
+
 /** The data that pages carry for their script since 2026: JSON in base64, gzipped or not. */
 export function readPayload(html: string): Printed | undefined {
   const encoded = /window\.jvc\.forumsAppPayload\s*=\s*["']([^"']+)/.exec(html)?.[1];
   if (!encoded) return undefined;
   const bytes = Buffer.from(encoded, 'base64');
-  const json = bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzipSync(bytes, { maxOutputLength: MAX_PAYLOAD_BYTES }) : bytes;
+  const json = bytes[0] === 0x1f && bytes[1] === 0x8b ? unpack(bytes) : bytes;
   const data = shaped(payload, JSON.parse(json.toString()));
   if (!data.listTopics && !data.listMessage) return undefined;
   return {

@@ -50,10 +50,21 @@ function placeOf(spot: Spot, start: number): number {
   return before.filter(({ kind }) => kind === spot.kind).length;
 }
 
+/** Each level of nesting is tried as a block, so without this the time grows with the cube of the depth. */
+const rolesAbove = new WeakMap<Range, Map<Spot, string>>();
+
+function roleAbove(parent: Spot, block: Range): string {
+  let known = rolesAbove.get(block);
+  if (!known) rolesAbove.set(block, (known = new Map<Spot, string>()));
+  const role = known.get(parent) ?? roleOf(parent, block);
+  known.set(parent, role);
+  return role;
+}
+
 /** The same for the elements that play one part in each of a page's blocks. An element with no name goes by the way to it. */
 export function roleOf(spot: Spot, block: Range): string {
   const own = `${spot.kind}${spot.start === block.start ? 0 : placeOf(spot, block.start)}`;
-  return spot.kind !== spot.tag || !spot.parent || spot.parent.start < block.start ? own : `${roleOf(spot.parent, block)}>${own}`;
+  return spot.kind !== spot.tag || !spot.parent || spot.parent.start < block.start ? own : `${roleAbove(spot.parent, block)}>${own}`;
 }
 
 function kindOf(spot: Spot): string {
