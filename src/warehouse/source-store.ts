@@ -1,4 +1,5 @@
 import type { Batch, Likeness, StoredPost } from '../model/post.js';
+import { redact } from '../model/redact.js';
 import type { RunResult, SourceConfig, SourceType, Trigger } from '../model/source.js';
 import { archivePage, dropFailedPage, keepFailedPage, type RawPage } from './archive.js';
 import { writeBatch, type Written } from './batch.js';
@@ -101,7 +102,7 @@ export class SourceStore {
   }
 
   keepFailed(taskKey: string, page: RawPage, error: string): void {
-    if (!new Forgotten(this.db, this.id).isNamedIn(page.bytes)) keepFailedPage(this.db, this.id, taskKey, page, error);
+    if (!new Forgotten(this.db, this.id).isNamedIn(page.bytes)) keepFailedPage(this.db, this.id, taskKey, page, redact(error));
   }
 
   hasPosts(): boolean {
@@ -163,7 +164,7 @@ export class SourceStore {
   updateRun(runId: number, run: RunResult, now: number, finished: boolean): void {
     this.db.run(
       'UPDATE runs SET updated_at = ?, outcome = ?, added = ?, edited = ?, deleted = ?, requests = ?, failed_pages = ?, error = ? WHERE id = ?',
-      now, finished ? run.outcome : null, run.added, run.edited, run.deleted, run.requests, run.failedPages, run.error ?? null, runId,
+      now, finished ? run.outcome : null, run.added, run.edited, run.deleted, run.requests, run.failedPages, run.error === undefined ? null : redact(run.error), runId,
     );
   }
 }

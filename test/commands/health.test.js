@@ -93,7 +93,7 @@ describe('response-time and unanswered', () => {
     expect(await csv('response-time all by:month')).toEqual(['period|topics|answered|median_hours', '2024-03-01|3|2|3.5', '2024-04-01|0|0|', '2024-05-01|3|1|0.1']);
     const reply = await ask('response-time all');
     expect(reply.sentence).toBe('The median wait for a first reply is 2 hours. Someone else replied to 3 of 6 new topics (50%).');
-    expect(reply.notes).toContain('1 topic with no collected opening post is left out.');
+    expect(reply.notes).toContain('1 topic with no stored opening post is left out.');
     expect(reply.sections[0].rows[0]).toEqual({ label: 'Over the clock change', value: '5 hours', url: 'https://main.example/2' });
   });
 
