@@ -19,7 +19,7 @@ interface Reading extends Word {
   pointsTo: number;
 }
 
-const READINGS_KEPT = 200_000;
+const READINGS_KEPT = 40_000;
 const LONGEST_WORD = 40;
 const NOT_WORDS = /\b(?:https?:\/\/|www\.)\S+|(?<![\w:]):[a-z][a-z\d_+-]{1,30}:(?![\w:])/gi;
 const CONTRACTED_NOT = /\b(do|does|did|is|are|was|were|has|have|had|would|could|should|ca|wo)n['’`´]t\b|\b(does|did|is|ca|wo|could)nt\b/gi;

@@ -20,6 +20,7 @@ import type { Analysing } from './threads/analysing.js';
 import type { Answering } from './threads/answering.js';
 import { serve } from './threads/calls.js';
 import type { Collecting } from './threads/collecting.js';
+import { keepHeapsSmall } from './threads/memory.js';
 import { CrashError, startThread } from './threads/thread.js';
 import { withFollowed } from './without-config.js';
 
@@ -48,6 +49,7 @@ export async function startBot(config: Config, log: Log): Promise<Bot> {
   // Every job fails while the warehouse has a fault, which is told once.
   const jobLog = filtered(log, (message) => !(flag.fault && tellsOfStorage(message)));
   const choreLog = withoutRepeats(jobLog, REPEAT_ERRORS_EVERY_MS);
+  keepHeapsSmall();
   const shared = { config, faults: flag.memory };
   const collecting = startThread<Collecting>({ name: 'collecting', ...shared }, log);
   const answering = startThread<Answering>({ name: 'answering', ...shared }, log);

@@ -139,7 +139,7 @@ function refuseBeforeMerging(file: string): void {
 }
 
 /** Opens a warehouse, creating or migrating it as needed. A file that is not ours to change is refused untouched. */
-export function openDatabase(file: string): Db {
+export function openDatabase(file: string, cacheKb?: number): Db {
   let connection: Database.Database | undefined;
   try {
     mkdirSync(dirname(file), { recursive: true });
@@ -148,6 +148,7 @@ export function openDatabase(file: string): Db {
     const version = versionOf(connection);
     connection.pragma('journal_mode = WAL');
     connection.pragma('synchronous = NORMAL');
+    if (cacheKb) connection.pragma(`cache_size = -${cacheKb}`);
     // What is erased or has expired must not linger in free space.
     connection.pragma('secure_delete = ON');
     if (version < MIGRATIONS.length) connection.transaction(migrate).immediate(connection);

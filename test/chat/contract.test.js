@@ -112,7 +112,7 @@ describe('without "allow:"', () => {
     test('an alert fires in the channel where it was typed', async () => {
       const word = `burnt${name.toLowerCase()}`;
       const confirmation = await ask('/boucle-admin alert', { watch: `keyword ${word}` }, { admin: true, second: true });
-      expect(confirmation.text).toMatch(name === 'Console' ? /console/ : /this channel/);
+      expect(confirmation.text).toMatch(name === 'console' ? /console/ : /this channel/);
       expect(confirmation.text).not.toContain('nothing will arrive');
       addPost({ at: new Date().toISOString(), cooked: `<p>All ${word} [x](y) @everyone</p>` });
       await askAll('/rescrape', {}, { admin: true, replies: 2 });

@@ -6,6 +6,7 @@ import { FaultFlag, guarded } from '../../warehouse/guard.js';
 import type { Config } from '../config.js';
 import { captureConsole, setLogFormat, stderrLog } from '../log.js';
 import { hideSecretsOf } from '../secrets.js';
+import { THREAD_CACHE_KB } from './memory.js';
 import type { ThreadData } from './thread.js';
 
 /** What each worker thread begins with. */
@@ -16,7 +17,7 @@ export function setUpThread(): { config: Config; db: Db; flag: FaultFlag; log: L
   hideSecretsOf(config);
   captureConsole(log);
   try {
-    return { config, db: guarded(openDatabase(config.warehouse), flag), flag, log };
+    return { config, db: guarded(openDatabase(config.warehouse, THREAD_CACHE_KB), flag), flag, log };
   } catch (error) {
     flag.raise(storageFaultOf(error));
     throw error;

@@ -4,6 +4,7 @@ import type { Log } from '../../model/log.js';
 import { backoffMs, MINUTE, SECOND } from '../../model/time.js';
 import type { Config } from '../config.js';
 import { dial, remote, type Line } from './calls.js';
+import { THREAD_LIMITS } from './memory.js';
 
 /** A thread that lasted this long had worked, and is started again at once. */
 const STEADY_MS = MINUTE;
@@ -43,7 +44,7 @@ export function startThread<Api extends { close(): Promise<void> }>(data: Thread
 
   function start(): void {
     const startedAt = performance.now();
-    worker = new Worker(new URL(`${name}.js`, import.meta.url), { workerData: data, stderr: true });
+    worker = new Worker(new URL(`${name}.js`, import.meta.url), { workerData: data, stderr: true, resourceLimits: THREAD_LIMITS });
     // Node's own pipe comes apart for good at one failed write, as to a log on a full disk.
     worker.stderr.on('data', (chunk: Buffer) => process.stderr.write(chunk));
     line = dial(worker);
