@@ -17,4 +17,6 @@ export default ts.config(
       '@typescript-eslint/require-await': 'off',
     },
   },
+  // French punctuation takes no-break spaces.
+  { files: ['src/i18n/fr/*.ts'], rules: { 'no-irregular-whitespace': ['error', { skipTemplates: true }] } },
 );

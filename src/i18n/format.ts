@@ -4,7 +4,7 @@ import { MINUTE, SECOND } from '../model/time.js';
 export interface Formats {
   /** For the numbers that a chart's axes write by themselves. */
   separators: { decimal: string; thousands: string };
-  number(value: number): string;
+  number(this: void, value: number): string;
   /** A measured number, to four digits or to its whole part. */
   figure(value: number | bigint): string;
   percent(share: number): string;

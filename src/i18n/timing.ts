@@ -3,7 +3,7 @@ import { DAY, HOUR, MINUTE, SECOND } from '../model/time.js';
 const UNITS = [['day', DAY], ['hour', HOUR], ['minute', MINUTE], ['second', SECOND]] as const;
 
 /** What a schedule needs beyond `Formats`, which is bound to one zone. */
-export function timingFormats(locale: string): { weekdays(days: number[]): string; momentIn: (time: number, zone: string) => string; duration(ms: number): string } {
+export function timingFormats(locale: string): { weekdays: (days: number[]) => string; momentIn: (time: number, zone: string) => string; duration: (ms: number) => string } {
   const weekday = new Intl.DateTimeFormat(locale, { weekday: 'long', timeZone: 'UTC' });
   return {
     // 2024 began on a Monday.

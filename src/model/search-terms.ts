@@ -9,7 +9,6 @@ const WORD = new RegExp(`${LANGUAGE}|[${UNSPACED}][\\p{M}ﾞﾟ]*|\\p{Extended_P
 const ASCII_WORD = new RegExp(`${LANGUAGE}|[a-z\\d]+`, 'g');
 const NOT_ASCII = /[\u0080-\uffff]/;
 /** Latin, Greek and Cyrillic accents, Hebrew and Arabic vowel points, and variation selectors. Other marks spell a word. */
-// eslint-disable-next-line no-misleading-character-class -- each mark is meant alone
 const ACCENTS = /[\u0300-\u036f\u0591-\u05c7\u064b-\u065f\ufe00-\ufe0f\s\p{P}]/gu;
 const PLAIN: Record<string, string> = { œ: 'oe', æ: 'ae', ß: 'ss', ø: 'o', ł: 'l', đ: 'd', ı: 'i', ς: 'σ' };
 

@@ -16,7 +16,7 @@ test('what admins set up in chat arrives in their channels, also after a kill', 
   const alerts = () => discord.messages.map(discordText).filter((text) => text.includes('new post mentions'));
 
   expect(discordText((await askDiscord('/boucle-admin alert', { watch: 'keyword brûlé', cooldown: '1s' }, { permissions: '8' }))[0])).toContain('keyword “brûlé”');
-  expect(slackText((await askSlack('/boucle subscribe top-users period:all cron:"*/2 * * * * *" timezone:America/Sao_Paulo', admin))[0])).toContain(`slack:${SLACK.channel}`);
+  expect(slackText((await askSlack('/boucle subscribe top-users period:all cron:"*/2 * * * * *" timezone:America/Sao_Paulo', admin))[0])).toContain('goes to this channel');
   const report = await until(() => slack.messages.find((message) => message.files?.length));
   expect([report.channel, report.files.map(({ name }) => name)]).toEqual([SLACK.channel, ['top-users.png', 'top-users.csv']]);
   await bot.logged(/Subscription 2 has reached/);

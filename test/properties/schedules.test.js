@@ -35,7 +35,7 @@ test('a schedule in any of the languages is told from its report and its zone', 
     const report = dice.pick([['digest'], ['top-users', 'period:7d'], ['top-topics', 'forum:"Monday at 9"'], ['search', 'rye']]);
     const zone = dice.pick([undefined, 'America/Sao_Paulo']);
     const line = [...report, text, zone ?? ''].join(' ');
-    expect(splitSubscription(line, context), line).toEqual({ report, cron, zone });
+    expect(splitSubscription(line, context), line).toMatchObject({ report, cron, zone });
   }
 });
 

@@ -7,7 +7,7 @@ const $ = load(`<div id="list" class="body wide"><p class="title a">1<a href="/s
 
 test.each([
   'p', 'P', '.title', 'p.title.a', '.a.title', '#list li a', '.body > p', 'b + a', 'p, .title', 'a[href*="/spells/"]', 'a[title="a b"]', '[href="/y, p"]', 'div a[href] ',
-  'li:first', 'li:nth-child(2) a', '> div', 'my-tag', '.a\\:b', 'script', '*', 'div#list.wide', 'ul *',
+  'li:first', 'li:nth-child(2) a', 'div:has(> ul)', 'my-tag', '.a\\:b', 'script', '*', 'div#list.wide', 'ul *',
 ])('%s picks what cheerio finds', (selector) => {
   const described = (elements) => elements.map((element) => $.html(element));
   expect($.root().find(selector).length).toBeGreaterThan(0);

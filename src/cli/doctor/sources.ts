@@ -11,6 +11,7 @@ import { messageOf } from '../../model/errors.js';
 import type { SourceConfig } from '../../model/source.js';
 import { isStreamType, type StreamType } from '../../model/stream.js';
 import { iso, MINUTE, SECOND } from '../../model/time.js';
+import { MappedKeys } from '../../sources/streams/mapped-keys.js';
 import type { Config } from '../config.js';
 import { secretsIn } from '../secrets.js';
 import { withMastodonToken } from '../source-config.js';
@@ -23,7 +24,7 @@ const SILENCE_MS = 20 * SECOND;
 /** Connects as the bot would, and hangs up at the first answer. Gives what the feed warned of. */
 async function tryStream(type: StreamType, source: SourceConfig, { warehouse, folder }: Config, http: PoliteClient, visit: Visit): Promise<string[]> {
   const { tokenEnv } = source.stream;
-  const feed = feedFor(type, source, { token: tokenEnv && secretsIn(folder)(tokenEnv), warehouseFile: warehouse });
+  const feed = feedFor(type, source, { token: tokenEnv && secretsIn(folder)(tokenEnv), warehouseFile: warehouse, full: false, mappedKeys: new MappedKeys(source.stream.map) });
   const hangUp = new AbortController();
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
@@ -31,7 +32,7 @@ async function tryStream(type: StreamType, source: SourceConfig, { warehouse, fo
     await new Promise<void>((connected, reject) => {
       const link = { http, visit: { ...visit, signal: hangUp.signal }, log: { info: () => undefined, warn, error: warn }, silenceMs: SILENCE_MS, marks: new Map<string, string>(), untilCaughtUp: true };
       visit.signal.addEventListener('abort', () => reject(visit.signal.reason as Error));
-      feed({ ...link, connected, put: async () => connected() }).then(() => connected(), reject);
+      feed({ ...link, connected: (extent) => void (extent?.partly || connected()), put: async () => connected() }).then(() => connected(), reject);
     });
     return warnings;
   } finally {

@@ -1,4 +1,3 @@
-/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
 import type { Mood } from '../../model/findings.js';
 import type { englishAnalysis } from '../en/analysis.js';
 import type { Formats } from '../format.js';

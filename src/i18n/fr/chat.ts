@@ -1,4 +1,3 @@
-/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
 import type { NameKind } from '../../model/question.js';
 import type { englishChat } from '../en/chat.js';
 import type { Formats } from '../format.js';

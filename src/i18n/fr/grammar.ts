@@ -1,4 +1,3 @@
-/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
 import type { Grain, Period, Span } from '../../model/period.js';
 import type { NameKind, Narrowing } from '../../model/question.js';
 import { MINUTE } from '../../model/time.js';

@@ -1,4 +1,3 @@
-/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
 import type { Amount } from '../../model/measure.js';
 import { DAY } from '../../model/time.js';
 import type { englishQuestions } from '../en/questions.js';

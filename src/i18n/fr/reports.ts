@@ -1,4 +1,3 @@
-/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
 import type { Before, englishReports } from '../en/reports.js';
 import type { Formats } from '../format.js';
 import { agree, grammar, GRAINS, KINDS, of, THAT } from './grammar.js';

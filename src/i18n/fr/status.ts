@@ -1,4 +1,3 @@
-/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
 import type { englishStatus } from '../en/status.js';
 import type { Formats } from '../format.js';
 import { grammar, of } from './grammar.js';

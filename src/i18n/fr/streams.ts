@@ -1,4 +1,3 @@
-/* eslint no-irregular-whitespace: ["error", { "skipTemplates": true }] -- French punctuation takes no-break spaces */
 import type { englishStreams } from '../en/streams.js';
 import type { Formats } from '../format.js';
 import { inUnits, lengths, rough, sizes } from '../units.js';
