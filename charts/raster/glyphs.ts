@@ -1,4 +1,4 @@
-import type { Font } from 'fontkit';
+import type { Font, PathCommand } from 'fontkit';
 import { coverageOf } from './coverage.js';
 import { Path } from './path.js';
 import type { Mask } from './picture.js';
@@ -16,7 +16,8 @@ export function glyphMask(font: Font, id: number, size: number, place: number): 
   const known = masks.get(key);
   if (known) return known;
   const path = new Path({ x: size / font.unitsPerEm, y: -size / font.unitsPerEm }, { x: place / PLACES_PER_PIXEL, y: 0 });
-  for (const { command, args } of font.getGlyph(id).path.commands) (path[command])(...args);
+  const pen: Record<PathCommand['command'], (...points: number[]) => void> = path;
+  for (const { command, args } of font.getGlyph(id).path.commands) pen[command](...args);
   const drawn = coverageOf(path.polygons);
   const mask = { ...drawn, levels: drawn.levels.slice(0, drawn.width * drawn.height) };
   if (masks.size >= MASKS_KEPT) masks.clear();
