@@ -7,6 +7,15 @@ from scrapy.crawler import CrawlerProcess
 out, *urls = sys.argv[1:]
 
 
+def text_of(link):
+    """As in a browser, a link ends where another starts inside it."""
+    inner = link.find(".//a")
+    texts = list(link.itertext())
+    if inner is not None:
+        texts = [text for text in inner.xpath("preceding::text()") if link in (text.getparent(), *text.getparent().iterancestors()) and not (text.is_tail and text.getparent() is link)]
+    return "".join(texts)
+
+
 class Bestiary(scrapy.Spider):
     name = "bestiary"
     start_urls = urls
@@ -21,7 +30,7 @@ class Bestiary(scrapy.Spider):
                 words = element.xpath('.//text()[not(ancestor::*[contains(@class, "stat-block-cr")])]').getall()
                 found.append({"url": response.url, "topic": "".join(words).strip(), "tags": []})
             elif found:
-                found[-1]["tags"].append(element.xpath("string()").get())
+                found[-1]["tags"].append(text_of(element.root))
         yield from found
 
 
