@@ -136,7 +136,8 @@ export class Crawl {
     }
     if (harvest.note && !this.noted.has(harvest.note)) this.parts.log.warn(`${this.parts.source.name}: ${harvest.note}`);
     if (harvest.note) this.noted.add(harvest.note);
-    if (anchor !== undefined) {
+    // Looking for a gap reads the whole frontier of an undated site.
+    if (anchor !== undefined && (stored.completeFrom ?? Infinity) > (cutoff ?? 0)) {
       const reached = Math.min(Math.max(store.frontier.newestGap() ?? 0, cutoff ?? 0), page.fetchedAt);
       store.update({ completeFrom: Math.min(stored.completeFrom ?? reached, reached) });
     }

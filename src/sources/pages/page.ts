@@ -1,4 +1,3 @@
-import type { CheerioAPI } from 'cheerio/slim';
 import { isTag, type AnyNode, type Element } from 'domhandler';
 import type { PageRules } from '../../model/source.js';
 import { shorten } from '../../model/text.js';
@@ -47,8 +46,11 @@ function identify(key: string): (title: string) => string {
   };
 }
 
-function outermost($: CheerioAPI, elements: Set<Element>): AnyNode[] {
-  return [...elements].filter((element) => !$(element).parents().toArray().some((parent) => elements.has(parent)));
+function outermost(elements: Set<AnyNode>): AnyNode[] {
+  return [...elements].filter(({ parent }) => {
+    while (parent && !elements.has(parent)) parent = parent.parent;
+    return !parent;
+  });
 }
 
 /** A link counts with its row, so that a list is one even where each entry has a description. */
@@ -67,7 +69,7 @@ export function pageReader(rules: PageRules): (page: Page) => Reading {
     const $ = loadHtml(page.text);
     const find = pickerOf($);
     const pick = (selector?: string): Set<Element> => new Set(find(selector));
-    const areas = rules.within ? outermost($, pick(rules.within)) : $.root().contents().toArray();
+    const areas = rules.within ? outermost(pick(rules.within)) : $.root().contents().toArray();
     const links = linksOf($, page.url, find(rules.follow));
     const excluded = pick(rules.itemExclude);
     const [top, ...items] = blocksOf(areas, { items: pick(rules.item), tags: pick(rules.tags), listed: new Set(links.map(rowOf)) }) as [Block, ...Block[]];
@@ -88,9 +90,9 @@ export function pageReader(rules: PageRules): (page: Page) => Reading {
     const documents = blocks
       .filter(({ tags, listShare }) => tags.length > 0 || listShare <= LIST_SHARE)
       .map(({ heading, text, tags }) => {
-        const name = shorten((heading && itemTitle($, heading, excluded)) || title(), LONGEST.title);
+        const name = shorten((heading && itemTitle(heading, excluded)) || title(), LONGEST.title);
         const url = new URL(page.url);
-        url.hash = (heading && anchorOf($, heading)) ?? '';
+        url.hash = (heading && anchorOf(heading)) ?? '';
         return { id: heading ? idOf(name) : key, title: name, text, url: url.href, tags };
       });
     return { ...reading, documents };

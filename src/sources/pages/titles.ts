@@ -1,13 +1,15 @@
 import type { CheerioAPI } from 'cheerio/slim';
 import { isTag, type AnyNode, type Element } from 'domhandler';
 import { HEADING, lineOf } from './blocks.js';
+import { elementsIn } from './picker.js';
 
 const HEADINGS = 'h1, h2, h3, h4, h5, h6';
+const SECTION = /^(section|article|li)$/;
 const NOT_FOUND = /^((error|erreur|erro|fehler|http)\W*)?404$|^((error|http)\W*)?(404\W*)?((the )?(page|file|document|file or directory) )?not found\W*(404\W*)?$|^(404\W*)?(page (introuvable|non trouvée)|página n[ãa]?o encontrada|seite nicht gefunden)\W*$/i;
 
 /** An item's title. Where the item is a whole card, that is the heading inside it. */
-export function itemTitle($: CheerioAPI, item: Element, excluded: Set<Element>): string {
-  const heading = HEADING.test(item.name) ? item : ($(item).find(HEADINGS).get(0) ?? item);
+export function itemTitle(item: Element, excluded: Set<Element>): string {
+  const heading = elementsIn([item]).find(({ name }) => HEADING.test(name)) ?? item;
   return lineOf(heading, excluded) || lineOf(heading);
 }
 
@@ -20,10 +22,12 @@ export function pageTitle($: CheerioAPI, areas: AnyNode[], text: string, exclude
 }
 
 /** The fragment that leads to a heading: its own, one inside it, an empty anchor just before it, or that of the section that it opens. */
-export function anchorOf($: CheerioAPI, heading: Element): string | undefined {
-  const before = $(heading).prev().get(0);
-  const around = before ? (before.children.length ? undefined : before) : $(heading).parent('section, article, li').get(0);
-  return [heading, ...$(heading).find('[id], a[name]').toArray(), around]
+export function anchorOf(heading: Element): string | undefined {
+  let before = heading.prev;
+  while (before && !isTag(before)) before = before.prev;
+  const { parent } = heading;
+  const around = before ? (before.children.length ? undefined : before) : parent && isTag(parent) && SECTION.test(parent.name) ? parent : undefined;
+  return [...elementsIn([heading]), around]
     .map((element) => element && (element.attribs.id ?? (element.name === 'a' ? element.attribs.name : undefined)))
     .find(Boolean);
 }
