@@ -2,7 +2,7 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import Database from 'better-sqlite3';
 import { inBatches } from './forum.js';
-import { boucle, figure, report, timed } from './measure.js';
+import { boucle, figure, median, report, timed } from './measure.js';
 
 /** Only the inserts are timed: the rows are ready in memory. */
 function bareInserts(folder, rows) {
@@ -38,7 +38,9 @@ const earlier = [];
 
 export async function importing(forum) {
   const { folder, posts, rows } = forum;
-  const [bare, ours] = [bareInserts(folder, rows()), await load(forum)];
+  const rounds = [];
+  for (let left = posts > 500_000 ? 1 : 5; left > 0; left--) rounds.push([bareInserts(folder, rows()), await load(forum)]);
+  const [bare, ours] = [0, 1].map((side) => median(rounds.map((round) => round[side])));
   const rate = (ms) => `${figure((posts / ms) * 1000)} rows/s`;
   report('Import, against bare inserts', rate(ours), rate(bare), `${figure(bare / ours)} of their rate`, bare / ours >= 1 / 4);
   const tenth = earlier.find((run) => run.posts * 10 === posts);

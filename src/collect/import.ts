@@ -53,8 +53,7 @@ function noteDoubt({ doubts }: Loaded, doubt: string, line: number): void {
   doubts.set(doubt, { rows: rows + 1, line: first });
 }
 
-/** Stores a surveyed file in short transactions. Every step can be done twice, so an import that was cut short is finished by running it again. */
-export async function loadTable(db: Db, source: ImportSource, load: Load, onRows: (count: number) => void): Promise<Loaded> {
+async function storeRows(db: Db, source: ImportSource, load: Load, onRows: (count: number) => void): Promise<Loaded> {
   const { origin, options: { now } } = load;
   const loaded: Loaded = { added: 0, updated: 0, unchanged: 0, repeated: 0, rejected: 0, forgotten: 0, clashes: 0, firstBad: [], doubts: new Map() };
   const posts = new ImportPosts(db, source, now);
@@ -96,4 +95,9 @@ export async function loadTable(db: Db, source: ImportSource, load: Load, onRows
   // A file that shares no post with the source is another file under the same name, and not a corrected one.
   if (origin !== STANDARD_INPUT && loaded.unchanged + loaded.updated > 0) dropMended(db, source.id, origin, now);
   return loaded;
+}
+
+/** Stores a surveyed file in short transactions. Every step can be done twice, so an import that was cut short is finished by running it again. */
+export function loadTable(db: Db, source: ImportSource, load: Load, onRows: (count: number) => void): Promise<Loaded> {
+  return db.inBulk(() => storeRows(db, source, load, onRows));
 }

@@ -11,6 +11,8 @@ export const APPLICATION_ID = 0x424f5543;
 const BUSY_TIMEOUT_MS = 30_000;
 /** Writers are held up for as long as a checkpoint waits for readers. */
 const CHECKPOINT_TIMEOUT_MS = 500;
+/** Each statement's journal stays in memory, and the pages of the indexes are read and checkpointed less often. */
+const BULK = { temp_store: 2, cache_size: -64_000, wal_autocheckpoint: 10_000 };
 
 /** An open warehouse file. Statements are prepared once, on first use. */
 export class Db {
@@ -82,6 +84,20 @@ export class Db {
       this.transaction(work);
     } finally {
       this.connection.pragma('synchronous = NORMAL');
+    }
+  }
+
+  /** Tunes the connection for a long run of inserts, and gives it a database on disk, `scratch`, that goes when the work ends. */
+  async inBulk<Result>(work: () => Promise<Result>): Promise<Result> {
+    const settings = Object.entries(BULK).map(([name, value]) => ({ name, value, usual: Number(this.connection.pragma(name, { simple: true })) }));
+    // First, or `temp_store` would put it in memory too.
+    this.connection.exec("ATTACH '' AS scratch");
+    for (const { name, value } of settings) this.connection.pragma(`${name} = ${value}`);
+    try {
+      return await work();
+    } finally {
+      for (const { name, usual } of settings) this.connection.pragma(`${name} = ${usual}`);
+      this.connection.exec('DETACH scratch');
     }
   }
 

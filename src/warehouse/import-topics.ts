@@ -36,7 +36,7 @@ interface Known {
 
 /**
  * The topics of one import. Rows come in any order and may disagree, so a topic is settled only at the end: its earliest row
- * waits in a temporary table, which is on disk. One whose first row is its earliest is spared that. The caller holds the transactions.
+ * waits in the scratch database of `Db.inBulk`. One whose first row is its earliest is spared that. The caller holds the transactions.
  */
 export class ImportTopics {
   private readonly known = new Map<string, Known>();
@@ -47,8 +47,7 @@ export class ImportTopics {
     private readonly source: ImportSource,
     private readonly writer: BatchWriter,
   ) {
-    db.run('CREATE TEMP TABLE IF NOT EXISTS pending_topics (id INTEGER PRIMARY KEY, time INTEGER, title TEXT, forum INTEGER, url TEXT)');
-    db.run('DELETE FROM pending_topics');
+    db.run('CREATE TABLE scratch.pending_topics (id INTEGER PRIMARY KEY, time INTEGER, title TEXT, forum INTEGER, url TEXT)');
   }
 
   /** The topic's row, which is added if need be. `isPlain` is for a new post with a time, whose own link the topic would not take. */

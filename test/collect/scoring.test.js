@@ -133,14 +133,14 @@ test('what a site marks as code is left out, by a crawl and by a reparse', async
   expect(await scored()).toEqual(['en neutral']);
 });
 
-test('the marks of code last as long as the text that they are in', () => {
+test('the marks of code last as long as the text that they are in', async () => {
   const { db, store } = scoring();
   const code = () => db.one('SELECT code FROM posts').code;
-  const load = (post) => new ImportPosts(db, importSource(db, 'forum'), 0).write({ id: '0', ...post });
+  const load = (post) => db.inBulk(async () => new ImportPosts(db, importSource(db, 'forum'), 0).inBatch(['0'], (write) => write({ id: '0', ...post })));
   store([{ text: 'run make', code: [[4, 8]] }]);
   store([{ author: 'ann' }]);
-  load({ text: 'run make', lang: 'en' });
+  await load({ text: 'run make', lang: 'en' });
   expect(code()).toBe('[[4,8]]');
-  load({ text: 'run away' });
+  await load({ text: 'run away' });
   expect(code()).toBeNull();
 });
