@@ -56,9 +56,30 @@ export async function acknowledging({ folder: home, file, posts }) {
 const residentMb = (pid) => (execFileSync('ps', ['-o', 'rss=', '-p', String(pid)]) * 1024) / 1e6;
 const peakMb = (pid) => (process.platform === 'linux' ? (/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] * 1024) / 1e6 : 0);
 
-/** The forum goes on gaining topics, so the bot has all of its analysis loaded while it draws. */
-export async function memory({ folder, end, posts }) {
+/** Draws one chart after another, on both platforms by turns, and reports the bot's memory. */
+async function drawCharts({ pid, slack, discord, onDiscord }, { end, posts }, state, between = () => undefined) {
+  const lines = ['top-users', 'top-topics', 'forum-trend'].flatMap((name) => periodsUpTo(end).map((period) => [name, period]));
+  const samples = [];
+  for (let chart = 0; chart < CHARTS; chart++) {
+    const [name, period] = lines[chart % lines.length];
+    const asked = chart % 2 ? onDiscord(name, period) : await slack.slash(`${name} ${period}`);
+    await until(() => (asked.original ?? slack.messages[0])?.files?.some((file) => file.name.endsWith('.png')));
+    for (const kept of [slack.messages, slack.log, discord.messages, discord.log]) kept.length = 0;
+    if (chart % 20 === 0) samples.push(residentMb(pid));
+    if (chart % 100 === 0) between();
+  }
+  const quarters = [0, 1, 2, 3].map((quarter) => median(samples.slice(25 * quarter, 25 * quarter + 25)));
+  const peak = Math.max(peakMb(pid), ...samples);
+  const isMet = posts > 5_000_000 ? undefined : peak < 400 && quarters[3] < 1.05 * quarters[1];
+  report(`Memory over ${CHARTS.toLocaleString('en')} charts, ${state}`, `at most ${figure(peak)} MB`, '', `by quarter: ${quarters.map(figure).join(', ')} MB`, isMet);
+}
+
+/** First as it starts. Then the forum gains topics, for which the bot loads the index of all its titles. */
+export async function memory(generated) {
+  const { folder } = generated;
   await boucle(folder, ['ask', 'search anything']).finished();
+  await withBot(folder, {}, (bot) => drawCharts(bot, generated, 'with no new topics'));
+
   const closers = [];
   const forum = await startFakeDiscourse([], { cleanUp: (close) => closers.push(close) });
   const titles = generateTitles(CHARTS, 2);
@@ -68,23 +89,11 @@ export async function memory({ folder, end, posts }) {
     forum.posts.push({ id, at: id, by: 'member_1', topic: id, cooked: `<p>${titles.pop()}</p>` });
   }
   openTopic();
-  const lines = ['top-users', 'top-topics', 'forum-trend'].flatMap((name) => periodsUpTo(end).map((period) => [name, period]));
-  await withBot(folder, { sources: { generated: { type: 'discourse', url: forum.url, every: '5s', requests_per_second: 100 } } }, async ({ pid, slack, discord, onDiscord }) => {
+  await withBot(folder, { sources: { generated: { type: 'discourse', url: forum.url, every: '5s', requests_per_second: 100 } } }, async (bot) => {
+    const { slack } = bot;
     await until(async () => forum.requests.filter((path) => path === '/posts.json').length > 1);
     await until(async () => (await slack.slash('loops 7d'), await until(() => slack.messages.length), !/still waiting/.test(JSON.stringify(slack.messages.pop().blocks))));
-    const samples = [];
-    for (let chart = 0; chart < CHARTS; chart++) {
-      const [name, period] = lines[chart % lines.length];
-      const state = chart % 2 ? onDiscord(name, period) : await slack.slash(`${name} ${period}`);
-      await until(() => (state.original ?? slack.messages[0])?.files?.some((file) => file.name.endsWith('.png')));
-      for (const kept of [slack.messages, slack.log, discord.messages, discord.log]) kept.length = 0;
-      if (chart % 20 === 0) samples.push(residentMb(pid));
-      if (chart % 100 === 0) openTopic();
-    }
-    const quarters = [0, 1, 2, 3].map((quarter) => median(samples.slice(25 * quarter, 25 * quarter + 25)));
-    const peak = Math.max(peakMb(pid), ...samples);
-    const isMet = posts > 5_000_000 ? undefined : peak < 400 && quarters[3] < 1.05 * quarters[1];
-    report(`Memory of the bot over ${CHARTS.toLocaleString('en')} charts`, `at most ${figure(peak)} MB`, '', `by quarter: ${quarters.map(figure).join(', ')} MB`, isMet);
+    await drawCharts(bot, generated, 'while topics arrive', openTopic);
   });
   await Promise.all(closers.map((close) => close()));
 }
