@@ -7,7 +7,7 @@ import { iso } from '../src/model/time.js';
 import { notesFor } from './parts/caveats.js';
 import { barsOverTime, postsOverTime, postsTable } from './parts/columns.js';
 import { defineCommand, type Context } from './parts/define.js';
-import { rankedMembers } from './parts/excluded.js';
+import { excludedIn, isExcluded } from './parts/excluded.js';
 import { lineFor } from './parts/follow-ups.js';
 import { by, filters, period } from './parts/options.js';
 import { ranking } from './parts/ranking.js';
@@ -25,10 +25,9 @@ async function nameAndPeriod(typed: string, { warehouse, given, now, zone }: Con
   return given.period === undefined && parsePeriod(last, now, zone) ? { name, period: last } : { name: `${name} ${last}`.trim() };
 }
 
-/** Members with as many posts share a rank. An excluded member has none. */
+/** An excluded member has none. */
 async function rankOf({ name }: CountRow, posts: number, everyone: Scope, context: Context): Promise<{ rank: number; of: number } | undefined> {
-  const ranked = await rankedMembers(Infinity, everyone, context);
-  return ranked.some((member) => member.name === name) ? { rank: ranked.filter((member) => member.posts > posts).length + 1, of: ranked.length } : undefined;
+  return isExcluded(everyone, context)(name) ? undefined : context.warehouse.standing({ filter: everyone.filter, posts, except: excludedIn(everyone, context) });
 }
 
 export const user = defineCommand({

@@ -86,6 +86,8 @@ export interface Warehouse extends HealthQuestions, SearchQuestions, Custody, Su
   knows(kind: NameKind, name: string, source?: string): Promise<boolean>;
   /** Posts per author or topic, most first, ties by name. Those named in `except` are left out. */
   count(question: { by: 'author' | 'topic'; filter: Filter; limit: number; except?: string[] }): Promise<CountRow[]>;
+  /** Where an author with so many posts ranks among those of `count`. Authors with as many share a rank. */
+  standing(question: { filter: Filter; posts: number; except: string[] }): Promise<{ rank: number; of: number }>;
   totals(filter: Filter): Promise<Totals>;
   /** Tags of posts and of topics, each with its topics. With `filter.tag`, only that tag. */
   tagIndex(filter: Filter, limit: number): Promise<TagIndex>;

@@ -26,6 +26,13 @@ function ranked(db: Db, { by, filter, limit, except = [] }: Parameters<Warehouse
   );
 }
 
+function standing(db: Db, { filter, posts, except }: Parameters<Warehouse['standing']>[0], counts: IdCounts): { rank: number; of: number } {
+  const leftOut = new Set(except.length ? db.all<{ id: number }>(`SELECT id FROM authors WHERE ${isAmongNames('folded')}`, namesValue(except)).map(({ id }) => id) : []);
+  countBy(db, 'author', filter, counts);
+  const members = counts.ids().filter((id) => !leftOut.has(id));
+  return { rank: members.filter((id) => counts.of(id) > posts).length + 1, of: members.length };
+}
+
 function totals(db: Db, filter: Filter, counts: IdCounts): Totals {
   if (!fitsBlocks(filter)) {
     const { sql, values } = matching(filter, 'p.author_id, p.topic_id');
@@ -52,9 +59,10 @@ function series(db: Db, filter: Filter, spans: Span[]): ForumSeries[] {
 }
 
 /** The questions that blocks answer. */
-export function countQueries(db: Db, counts: IdCounts): Pick<Warehouse, 'count' | 'totals' | 'extent' | 'series'> {
+export function countQueries(db: Db, counts: IdCounts): Pick<Warehouse, 'count' | 'standing' | 'totals' | 'extent' | 'series'> {
   return {
     count: async (question) => db.reading(() => ranked(db, question, counts)),
+    standing: async (question) => db.reading(() => standing(db, question, counts)),
     totals: async (filter) => db.reading(() => totals(db, filter, counts)),
     series: async (filter, spans) => series(db, filter, spans),
     async extent(filter) {

@@ -49,7 +49,7 @@ function world(seed) {
   function filter() {
     const [start, end] = [instant(), instant()].sort((a, b) => a - b);
     const sometimes = (chance, value) => (random() < chance ? value : undefined);
-    return { span: sometimes(0.7, { start, end }) ?? ALL_TIME, source: sometimes(0.3, pick(SOURCES)), forum: sometimes(0.3, `f${below(FORUMS)}`), user: sometimes(0.1, `a${below(3)}`), undated: sometimes(0.2, true) };
+    return { span: sometimes(0.7, { start, end }) ?? ALL_TIME, source: sometimes(0.3, pick(SOURCES)), forum: sometimes(0.3, `f${below(FORUMS)}`), user: sometimes(0.3, `a${below(AUTHORS + 1)}`), undated: sometimes(0.2, true) };
   }
   return { db, warehouse, random, below, pick, changes, filter };
 }
@@ -71,6 +71,8 @@ async function compare({ db, warehouse, pick, filter: someFilter }) {
     const expected = plainly(db, filter, `${name} AS name, s.name AS source, count(*) AS posts, NULL AS url`, `AND ${id} IS NOT NULL GROUP BY ${id} ORDER BY 3 DESC, 1, 2, ${id}`);
     expect(await warehouse.count({ by, filter, limit, except })).toEqual(expected.filter((row) => !except.includes(row.name)).slice(0, limit));
   }
+  const members = plainly(db, filter, 'a.name, count(*) AS posts', 'AND a.id IS NOT NULL GROUP BY a.id').filter(({ name }) => !except.includes(name));
+  expect(await warehouse.standing({ filter, posts: 3, except })).toEqual({ rank: members.filter(({ posts }) => posts > 3).length + 1, of: members.length });
   expect([await warehouse.totals(filter)]).toEqual(plainly(db, filter, 'count(*) AS posts, count(DISTINCT a.id) AS authors, count(DISTINCT t.id) AS topics'));
   const [extent] = plainly(db, dated, 'min(p.time) AS start, max(p.time) + 1 AS end');
   expect(await warehouse.extent(filter)).toEqual(extent.start === null ? undefined : extent);

@@ -25,11 +25,17 @@ export interface Block extends Span {
   id: number;
   level: number;
   runs: Buffer;
+  /** Only where it is not a stored block. */
+  columns?: Record<IdColumn, Uint32Array> & { time: Float64Array };
 }
 
 // Numbers are in the machine's byte order, which is little-endian wherever better-sqlite3 is built.
 const bytesOf = (numbers: Uint32Array | Float64Array): Buffer => Buffer.from(numbers.buffer, numbers.byteOffset, numbers.byteLength);
 const wholeNumbers = ({ buffer, byteOffset, length }: Buffer): Uint32Array => new Uint32Array(buffer, byteOffset, length / 4);
+
+export function packRuns(runs: Run[]): Buffer {
+  return bytesOf(Uint32Array.from(runs.flatMap(({ source, forum, posts, author, topic }) => [source, forum, posts, author, topic])));
+}
 
 export function runsOf(block: Block): Run[] {
   const numbers = wholeNumbers(block.runs);
@@ -45,10 +51,11 @@ function column(db: Db, { id }: Block, name: keyof typeof COLUMNS): Buffer {
 }
 
 export function idsOf(db: Db, block: Block, name: IdColumn): Uint32Array {
-  return wholeNumbers(column(db, block, name));
+  return block.columns?.[name] ?? wholeNumbers(column(db, block, name));
 }
 
 export function timesOf(db: Db, leaf: Block): Float64Array {
+  if (leaf.columns) return leaf.columns.time;
   const { buffer, byteOffset, length } = column(db, leaf, 'time');
   return new Float64Array(buffer, byteOffset, length / 8);
 }
@@ -64,8 +71,7 @@ export function blocksIn(db: Db, level: number, { start, end }: Span): Block[] {
 }
 
 export function writeBlock(db: Db, level: number, { start, end }: Span, runs: Run[], columns: Record<IdColumn, Uint32Array> & { time?: Float64Array }): void {
-  const packed = Uint32Array.from(runs.flatMap(({ source, forum, posts, author, topic }) => [source, forum, posts, author, topic]));
-  const id = db.insert('INSERT INTO blocks (level, start, end, runs) VALUES (?, ?, ?, ?)', level, start, end, bytesOf(packed));
+  const id = db.insert('INSERT INTO blocks (level, start, end, runs) VALUES (?, ?, ?, ?)', level, start, end, packRuns(runs));
   for (const name of ['author', 'topic', 'time'] as const) {
     const numbers = columns[name];
     if (numbers) db.run('INSERT INTO block_columns VALUES (?, ?)', id * 3 + COLUMNS[name], bytesOf(numbers));

@@ -40,6 +40,10 @@ export class IdCounts {
     this.size = size;
   }
 
+  of(id: number): number {
+    return this.counts[id] ?? 0;
+  }
+
   /** They last until the next reset. */
   ids(): Uint32Array {
     return this.seen.subarray(0, this.size);

@@ -5,26 +5,32 @@ import type { Db } from '../database.js';
 import { matching, where } from '../filter.js';
 import { idsOf, runsOf, timesOf, type Block, type IdColumn, type Run } from './block.js';
 import { highestId } from './build.js';
-import { cover, isWhole, type Piece } from './cover.js';
+import { cover, isWhole, type Covering, type Piece } from './cover.js';
 import type { IdCounts } from './id-counts.js';
+import { coverAuthors } from './of-authors.js';
 
 const NO_TIME: Span = { start: 0, end: 0 };
 
 type Keeps = (run: Run) => boolean;
 
-/** Blocks know a post's time, source and forum. Any other filter reads the posts themselves. */
-export function fitsBlocks({ user, lang, tag, conditions = [] }: Filter): boolean {
-  return user === undefined && lang === undefined && tag === undefined && conditions.length === 0;
+/** Blocks know a post's time, source, forum and author. Any other filter reads the posts themselves. */
+export function fitsBlocks({ lang, tag, conditions = [] }: Filter): boolean {
+  return lang === undefined && tag === undefined && conditions.length === 0;
+}
+
+function named(db: Db, sql: string, name: string | undefined): number[] | undefined {
+  return name === undefined ? undefined : db.all<{ id: number }>(sql, fold(name)).map(({ id }) => id);
 }
 
 function keeper(db: Db, { source, forum }: Filter): Keeps {
-  const named = (sql: string, name: string | undefined): Set<number> | undefined => (name === undefined ? undefined : new Set(db.all<{ id: number }>(sql, fold(name)).map(({ id }) => id)));
-  const [sources, forums] = [named('SELECT id FROM sources WHERE fold(name) = ?', source), named('SELECT id FROM forums WHERE folded = ?', forum)];
-  return (run) => (sources?.has(run.source) ?? true) && (forums?.has(run.forum) ?? true);
+  const [sources, forums] = [named(db, 'SELECT id FROM sources WHERE fold(name) = ?', source), named(db, 'SELECT id FROM forums WHERE folded = ?', forum)];
+  return (run) => (sources?.includes(run.source) ?? true) && (forums?.includes(run.forum) ?? true);
 }
 
-function piecesOf(db: Db, filter: Filter, covering?: Parameters<typeof cover>[2]): Iterable<Piece> {
-  return fitsBlocks(filter) ? cover(db, filter.span, covering) : [filter.span];
+function piecesOf(db: Db, filter: Filter, covering?: Covering): Iterable<Piece> {
+  if (!fitsBlocks(filter)) return [filter.span];
+  const authors = named(db, 'SELECT id FROM authors WHERE folded = ?', filter.user);
+  return authors ? coverAuthors(db, filter.span, authors, covering?.backwards) : cover(db, filter.span, covering);
 }
 
 /** The first place from `low` up to `high` whose time is not before that one. */
@@ -86,7 +92,7 @@ export function edgeOf(db: Db, filter: Filter, edge: 'first' | 'last'): number |
   return db.reading(() => {
     const keeps = keeper(db, filter);
     const holdsNone = (block: Block): boolean => !runsOf(block).some(keeps);
-    const isEverything = filter.source === undefined && filter.forum === undefined;
+    const isEverything = filter.source === undefined && filter.forum === undefined && filter.user === undefined;
     for (const piece of isEverything ? [filter.span as Piece] : piecesOf(db, filter, { takes: holdsNone, backwards: edge === 'last' })) {
       if (piece.block && holdsNone(piece.block)) continue;
       const { sql, values } = where({ ...filter, span: piece });
