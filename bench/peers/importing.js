@@ -34,6 +34,9 @@ export async function load({ folder, file, posts }) {
   return ms;
 }
 
+/** A search waits for all of the analysis. */
+export const analyse = ({ folder }) => boucle(folder, ['ask', 'search anything']).finished();
+
 const earlier = [];
 
 export async function importing(forum) {

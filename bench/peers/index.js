@@ -9,9 +9,10 @@ import { importing, load } from './importing.js';
 import { ZONE } from './measure.js';
 import { queries } from './queries.js';
 import { replies } from './replies.js';
+import { reports } from './reports.js';
 import { acknowledging, memory } from './running.js';
 
-const ON_A_FORUM = { import: importing, queries, replies, acknowledging, memory };
+const ON_A_FORUM = { import: importing, queries, replies, acknowledging, reports, memory };
 const PARTS = ['crawl', ...Object.keys(ON_A_FORUM)];
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { posts: { type: 'string', default: '500000,5000000' }, keep: { type: 'string' } } });
 const unknown = positionals.find((part) => !PARTS.includes(part));

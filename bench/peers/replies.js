@@ -1,10 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
-import { join } from 'node:path';
-import { loadConfig } from '../../dist/src/cli/config.js';
-import { keepHeapsSmall } from '../../dist/src/cli/threads/memory.js';
-import { startThread } from '../../dist/src/cli/threads/thread.js';
 import { parsePeriod } from '../../dist/src/model/period.js';
-import { FaultFlag } from '../../dist/src/warehouse/guard.js';
+import { startAnswering } from './answering.js';
 import { beside, figure, launch, PYTHON, race, report, ZONE } from './measure.js';
 import { grainOf, periodsUpTo } from './queries.js';
 
@@ -14,20 +10,14 @@ function countsIn(csv) {
   return rows.flatMap((row) => row.split(',').slice(1).map(Number).filter(Boolean)).sort();
 }
 
-/** Through the bot's own thread, with its small heap and cache. */
 export async function replies({ folder, file, end, posts }) {
-  keepHeapsSmall();
-  const answering = startThread({ name: 'answering', config: loadConfig(join(folder, 'boucle.yaml')), faults: new FaultFlag().memory }, console);
-  function run(call) {
-    const { port1, port2 } = new MessageChannel();
-    return answering.api.run(call, port2).finally(() => port1.close());
-  }
+  const answering = startAnswering({ folder, end });
   const pandas = launch(PYTHON, [beside('pandas_peer.py'), file, ZONE]);
   await pandas.line();
 
   for (const name of ['top-users', 'top-topics', 'forum-trend']) {
     for (const period of periodsUpTo(end)) {
-      const ours = async () => (await run({ line: `${name} period:${period}`, at: end })).files.map(({ data }) => Buffer.from(data));
+      const ours = async () => (await answering.ask(`${name} period:${period}`)).files.map(({ data }) => Buffer.from(data));
       const [png] = await ours();
       const span = parsePeriod(period, end, ZONE);
       const asked = JSON.stringify({ name, ...span, grain: grainOf(span), width: png.readUInt32BE(16), height: png.readUInt32BE(20) });

@@ -8,6 +8,7 @@ import { startFakeDiscourse } from '../../test/support/fake-discourse.js';
 import { startFakeSlack } from '../../test/support/fake-slack.js';
 import { discordEnv, slackEnv } from '../../test/support/program.js';
 import { generateTitles } from '../titles.js';
+import { analyse } from './importing.js';
 import { boucle, figure, median, quantile, report, ZONE } from './measure.js';
 import { periodsUpTo } from './queries.js';
 
@@ -77,7 +78,7 @@ async function drawCharts({ pid, slack, discord, onDiscord }, { end, posts }, st
 /** First as it starts. Then the forum gains topics, for which the bot loads the index of all its titles. */
 export async function memory(generated) {
   const { folder } = generated;
-  await boucle(folder, ['ask', 'search anything']).finished();
+  await analyse(generated);
   await withBot(folder, {}, (bot) => drawCharts(bot, generated, 'with no new topics'));
 
   const closers = [];
