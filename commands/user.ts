@@ -42,8 +42,8 @@ export const user = defineCommand({
     const asked = await scopeOf({ ...options, user: typed.name, period: parsePeriod(typed.period ?? '', now, zone) ?? options.period }, context);
     // Members belong to their source, so namesakes are not added up: the busiest is shown, and the others offered.
     const { user: name, source: named } = asked.filter;
-    const inPeriod = await warehouse.count({ by: 'author', filter: asked.filter, limit: Infinity });
-    const namesakes = inPeriod.length ? inPeriod : await warehouse.count({ by: 'author', filter: { span: ALL_TIME, user: name, source: named }, limit: Infinity });
+    const { rows: inPeriod } = await warehouse.count({ by: 'author', filter: asked.filter, limit: Infinity });
+    const namesakes = inPeriod.length ? inPeriod : (await warehouse.count({ by: 'author', filter: { span: ALL_TIME, user: name, source: named }, limit: Infinity })).rows;
     const [member] = namesakes;
     const home = asked.sources.find((one) => one.name === member?.source);
     if (!member || !home) throw new UsageError(asked.sources.some(({ hasPosts }) => hasPosts) ? words.noPosts(typed.name) : say.report.nothingYet);

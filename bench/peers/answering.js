@@ -12,7 +12,7 @@ export function startAnswering({ folder, end }) {
   return {
     async ask(line) {
       const { port1: here, port2: there } = new MessageChannel();
-      serve(here, { analysed: async () => undefined });
+      serve(here, { analysed: async () => undefined, isAdmin: async () => true });
       const message = await thread.api.run({ line, at: end }, there).finally(() => here.close());
       if (message.outcome !== 'ok') throw new Error(`"${line}" answered "${message.sentence}"`);
       return message;

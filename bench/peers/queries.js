@@ -35,7 +35,7 @@ const settled = (rows) => rows.map(([name, posts]) => [Number(posts), Number(pos
 
 function ranking(by, flatName) {
   return {
-    ours: async (warehouse, filter) => (await warehouse.count({ by, filter, limit: LIMIT })).map(({ name, posts }) => [name, posts]),
+    ours: async (warehouse, filter) => (await warehouse.count({ by, filter, limit: LIMIT })).rows.map(({ name, posts }) => [name, posts]),
     theirs: (filter) => [
       `SELECT ${flatName}, count(*) FROM flat ${whereOf(filter)} GROUP BY ${by} ORDER BY 2 DESC, 1 LIMIT ${LIMIT}`,
       `SELECT name, posts FROM (SELECT ${by} AS id, count(*) AS posts FROM packed ${whereOf(filter)} GROUP BY 1 ORDER BY 2 DESC, 1 LIMIT ${LIMIT}) JOIN ${by}s USING (id) ORDER BY 2 DESC, 1`,

@@ -37,7 +37,7 @@ async function ofSwings({ plan }: Alert, swings: Swing[], watching: Watching): P
     if (!all) return [];
     const filter = { ...all, source, span: { start, end } };
     if (plan.kind === 'sentiment') return (await warehouse.shownPosts(await warehouse.gloomiest(filter, SHOWN.rowsEach))).map((post) => postRow(post, watching));
-    return (await warehouse.count({ by: 'topic', filter, limit: SHOWN.rowsEach })).map(({ name, posts, url }) => ({ label: name, value: say.posts(posts), url: url ?? undefined }));
+    return (await warehouse.count({ by: 'topic', filter, limit: SHOWN.rowsEach })).rows.map(({ name, posts, url }) => ({ label: name, value: say.posts(posts), url: url ?? undefined }));
   }
   const sections: Section[] = [];
   for (const swing of swings.slice(-SHOWN.swings)) sections.push({ sentence: words[plan.kind === 'spike' ? 'spike' : 'fall'](swing), rows: await rowsOf(swing) });

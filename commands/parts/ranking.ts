@@ -1,7 +1,7 @@
 import { MOST_BARS, rankingChart } from '../../charts/ranking.js';
 import type { Totals } from '../../src/model/question.js';
 import type { Context } from './define.js';
-import { excludedIn, rankedMembers } from './excluded.js';
+import { excludedIn } from './excluded.js';
 import { provenance, type Finding } from './report.js';
 import { withSource, type Scope } from './scope.js';
 
@@ -15,8 +15,9 @@ export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: S
   const { warehouse, say } = context;
   const { name, columns, ...phrases } = RANKINGS[by];
   const title = say.report[phrases.title];
+  const except = by === 'author' ? excludedIn(scope, context) : [];
   // The runner-up tells whether the lead is shared.
-  const counted = await (by === 'author' ? rankedMembers(Math.max(limit, 2), scope, context) : warehouse.count({ by, filter: scope.filter, limit: Math.max(limit, 2) }));
+  const { rows: counted, totals: known } = await warehouse.count({ by, filter: scope.filter, limit: Math.max(limit, 2), except });
   const ranked = counted.slice(0, limit).filter(({ posts }) => posts >= min);
   const several = scope.sources.length > 1;
   const table = {
@@ -26,7 +27,7 @@ export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: S
   };
   const shown = ranked.slice(0, MOST_BARS).map((row) => ({ ...row, label: withSource(row.name, row.source, scope) }));
   const [first] = shown;
-  const unranked = ({ authors }: Totals): string => (by === 'author' && authors && excludedIn(scope, context).length ? say.health.onlyExcluded : say.report.unranked[by]);
+  const unranked = ({ authors }: Totals): string => (authors && except.length ? say.health.onlyExcluded : say.report.unranked[by]);
   if (!first) return { title, lead: (totals) => (counted[0] ? say.questions.belowMin(min, counted[0].posts) : unranked(totals)), rows: [], table };
 
   const rows = shown.map(({ label, posts, url }) => ({ label, value: say.posts(posts), url: url ?? undefined }));
@@ -42,5 +43,6 @@ export async function ranking(by: keyof typeof RANKINGS, limit: number, scope: S
       spec: rankingChart({ title: say.report.byPosts(title), subtitle }, bars),
     },
     table,
+    known,
   };
 }

@@ -17,6 +17,8 @@ export interface Finding {
   rows: Row[];
   chart?: Chart;
   table: Table;
+  /** Those of the scope's totals that were counted on the way. */
+  known?: Partial<Totals>;
 }
 
 /** The line under a chart's title: sources, filters, period and time zone. A chart travels without its notes, so it tells of a gap too. */
@@ -51,12 +53,12 @@ interface Summary {
 }
 
 /** The period's totals against the period before or, where it is empty, the dates that do hold posts. Undated documents are told of apart. */
-export async function summarise(scope: Scope, context: Context): Promise<Summary> {
+export async function summarise(scope: Scope, context: Context, known?: Partial<Totals>): Promise<Summary> {
   const { warehouse, say } = context;
   const { filter, sources } = scope;
-  const dated = await warehouse.totals({ ...filter, undated: false });
+  const totals = await warehouse.totals(filter, known);
+  const dated = filter.undated ? await warehouse.totals({ ...filter, undated: false }) : totals;
   const undated = await undatedPosts(scope, context);
-  const totals = filter.undated ? await warehouse.totals(filter) : dated;
   const aside = undated ? [filter.undated ? say.report.undatedCounted(undated) : say.report.undatedLeftOut(undated)] : [];
   const summary = (sentences: string[], elsewhere?: Span): Summary => ({ totals, undated, elsewhere, sentence: [...sentences, ...aside].join(' ') });
 
@@ -81,8 +83,8 @@ export function periodsWithPosts({ end }: Span, { zone }: Context): string[] {
 }
 
 /** A report's one message. Its table is named after the command. */
-export async function report({ title, lead, rows, chart, table }: Finding, scope: Scope, context: Context): Promise<Reply> {
-  const { totals, sentence, elsewhere, undated } = await summarise(scope, context);
+export async function report({ title, lead, rows, chart, table, known }: Finding, scope: Scope, context: Context): Promise<Reply> {
+  const { totals, sentence, elsewhere, undated } = await summarise(scope, context, known);
   const line = (name: string, period?: string): string => lineFor(name, period, scope, context);
   const otherPeriods = elsewhere && periodsWithPosts(elsewhere, context).map((period) => line(table.name, period));
   return {

@@ -84,11 +84,12 @@ export interface Warehouse extends HealthQuestions, SearchQuestions, Custody, Su
   names(kind: NameKind, source?: string): Promise<string[]>;
   /** Whether any source, or the given one, has something of that name. */
   knows(kind: NameKind, name: string, source?: string): Promise<boolean>;
-  /** Posts per author or topic, most first, ties by name. Those named in `except` are left out. */
-  count(question: { by: 'author' | 'topic'; filter: Filter; limit: number; except?: string[] }): Promise<CountRow[]>;
+  /** Posts per author or topic, most first, ties by name. Those named in `except` are left out of the rows. `totals` has those that the same pass gives. */
+  count(question: { by: 'author' | 'topic'; filter: Filter; limit: number; except?: string[] }): Promise<{ rows: CountRow[]; totals: Partial<Totals> }>;
   /** Where an author with so many posts ranks among those of `count`. Authors with as many share a rank. */
   standing(question: { filter: Filter; posts: number; except: string[] }): Promise<{ rank: number; of: number }>;
-  totals(filter: Filter): Promise<Totals>;
+  /** What is `known` for this filter is not counted again. */
+  totals(filter: Filter, known?: Partial<Totals>): Promise<Totals>;
   /** Tags of posts and of topics, each with its topics. With `filter.tag`, only that tag. */
   tagIndex(filter: Filter, limit: number): Promise<TagIndex>;
   /** From the first matching post to the last. This and the next two see only dated posts. */

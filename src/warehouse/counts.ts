@@ -12,18 +12,19 @@ const GROUPS = {
   topic: { table: 'topics', name: "coalesce(g.title, '#' || g.key)", url: 'g.url' },
 } as const;
 
-function ranked(db: Db, { by, filter, limit, except = [] }: Parameters<Warehouse['count']>[0], counts: IdCounts): CountRow[] {
+function ranked(db: Db, { by, filter, limit, except = [] }: Parameters<Warehouse['count']>[0], counts: IdCounts): Awaited<ReturnType<Warehouse['count']>> {
   const { table, name, url } = GROUPS[by];
   const names = namesValue(except);
   const leftOut = except.length ? db.one<{ rows: number }>(`SELECT count(*) AS rows FROM ${table} WHERE ${isAmongNames('folded')}`, names).rows : 0;
-  countBy(db, by, filter, counts);
-  return db.all<CountRow>(
+  const posts = countBy(db, by, filter, counts);
+  const rows = db.all<CountRow>(
     `SELECT ${name} AS name, s.name AS source, c.value AS posts, ${url} AS url
      FROM json_each(@leaders) c CROSS JOIN ${table} g ON g.id = CAST(c.key AS INTEGER) JOIN sources s ON s.id = g.source_id
      WHERE NOT ${isAmongNames("coalesce(g.folded, '')")}
      ORDER BY c.value DESC, g.folded, 1, s.name, g.id LIMIT @limit`,
-    { ...names, leaders: `{${counts.leaders(limit + leftOut).map(([id, posts]) => `"${id}":${posts}`).join()}}`, limit: Number.isFinite(limit) ? limit : -1 },
+    { ...names, leaders: `{${counts.leaders(limit + leftOut).map(([id, count]) => `"${id}":${count}`).join()}}`, limit: Number.isFinite(limit) ? limit : -1 },
   );
+  return { rows, totals: { posts, [table]: counts.size } };
 }
 
 function standing(db: Db, { filter, posts, except }: Parameters<Warehouse['standing']>[0], counts: IdCounts): { rank: number; of: number } {
@@ -33,14 +34,18 @@ function standing(db: Db, { filter, posts, except }: Parameters<Warehouse['stand
   return { rank: members.filter((id) => counts.of(id) > posts).length + 1, of: members.length };
 }
 
-function totals(db: Db, filter: Filter, counts: IdCounts): Totals {
+function totals(db: Db, filter: Filter, known: Partial<Totals>, counts: IdCounts): Totals {
   if (!fitsBlocks(filter)) {
     const { sql, values } = matching(filter, 'p.author_id, p.topic_id');
     return db.one<Totals>(`SELECT count(*) AS posts, count(DISTINCT author_id) AS authors, count(DISTINCT topic_id) AS topics FROM (${sql})`, values);
   }
-  const [posts, authors] = [countBy(db, 'author', filter, counts), counts.size];
-  countBy(db, 'topic', filter, counts);
-  return { posts, authors, topics: counts.size };
+  let { posts = 0 } = known;
+  function distinct(by: keyof typeof GROUPS): number {
+    posts = countBy(db, by, filter, counts);
+    return counts.size;
+  }
+  const { authors = distinct('author'), topics = distinct('topic') } = known;
+  return { posts, authors, topics };
 }
 
 function series(db: Db, filter: Filter, spans: Span[]): ForumSeries[] {
@@ -63,7 +68,7 @@ export function countQueries(db: Db, counts: IdCounts): Pick<Warehouse, 'count' 
   return {
     count: async (question) => db.reading(() => ranked(db, question, counts)),
     standing: async (question) => db.reading(() => standing(db, question, counts)),
-    totals: async (filter) => db.reading(() => totals(db, filter, counts)),
+    totals: async (filter, known = {}) => db.reading(() => totals(db, filter, known, counts)),
     series: async (filter, spans) => series(db, filter, spans),
     async extent(filter) {
       const [first, last] = db.reading(() => [edgeOf(db, filter, 'first'), edgeOf(db, filter, 'last')]);

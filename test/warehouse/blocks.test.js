@@ -67,13 +67,16 @@ async function compare({ db, warehouse, pick, filter: someFilter }) {
   const filter = someFilter();
   const dated = { ...filter, undated: false };
   const [limit, except] = [pick([1, 3, 10, Infinity]), pick([[], ['a0', 'a1']])];
+  const [totals] = plainly(db, filter, 'count(*) AS posts, count(DISTINCT a.id) AS authors, count(DISTINCT t.id) AS topics');
   for (const [by, name, id] of [['author', 'a.name', 'a.id'], ['topic', 't.title', 't.id']]) {
     const expected = plainly(db, filter, `${name} AS name, s.name AS source, count(*) AS posts, NULL AS url`, `AND ${id} IS NOT NULL GROUP BY ${id} ORDER BY 3 DESC, 1, 2, ${id}`);
-    expect(await warehouse.count({ by, filter, limit, except })).toEqual(expected.filter((row) => !except.includes(row.name)).slice(0, limit));
+    const counted = await warehouse.count({ by, filter, limit, except });
+    expect(counted.rows).toEqual(expected.filter((row) => !except.includes(row.name)).slice(0, limit));
+    expect(await warehouse.totals(filter, counted.totals)).toEqual(totals);
   }
   const members = plainly(db, filter, 'a.name, count(*) AS posts', 'AND a.id IS NOT NULL GROUP BY a.id').filter(({ name }) => !except.includes(name));
   expect(await warehouse.standing({ filter, posts: 3, except })).toEqual({ rank: members.filter(({ posts }) => posts > 3).length + 1, of: members.length });
-  expect([await warehouse.totals(filter)]).toEqual(plainly(db, filter, 'count(*) AS posts, count(DISTINCT a.id) AS authors, count(DISTINCT t.id) AS topics'));
+  expect(await warehouse.totals(filter)).toEqual(totals);
   const [extent] = plainly(db, dated, 'min(p.time) AS start, max(p.time) + 1 AS end');
   expect(await warehouse.extent(filter)).toEqual(extent.start === null ? undefined : extent);
 

@@ -35,7 +35,9 @@ export class IdCounts {
       const id = pairs[at] as number;
       const before = counts[id] as number;
       counts[id] = before + (pairs[at + 1] as number);
-      if (before === 0) seen[size++] = id;
+      // With no branch, which the processor would guess wrong half the time.
+      seen[size] = id;
+      size += +(before === 0);
     }
     this.size = size;
   }
