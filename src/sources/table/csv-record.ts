@@ -10,6 +10,9 @@ export interface CsvRecord {
 export type Scan = CsvRecord | 'open' | 'unclosed';
 export type Scanner = (text: string, start: number) => Scan;
 
+/** How far a line feed is looked for, since a file may have none. */
+const LONGEST_PLAIN_LINE = 2000;
+
 interface Cell {
   value: string;
   end: number;
@@ -19,6 +22,13 @@ interface Cell {
 function endOfMatch(pattern: RegExp, text: string, at: number): number | undefined {
   pattern.lastIndex = at;
   return pattern.test(text) ? pattern.lastIndex : undefined;
+}
+
+/** The first line, if it is whole and has no quote, as most are. `indexOf` is several times as fast as a pattern. */
+function plainLine(text: string): string | undefined {
+  const feed = text.indexOf('\n');
+  const line = text.slice(0, text[feed - 1] === '\r' ? feed - 1 : feed);
+  return feed < 0 || line.includes('"') || line.includes('\r') ? undefined : line;
 }
 
 /** As `split` does, in half the time. */
@@ -33,7 +43,6 @@ function cellsOf(line: string, separator: string): string[] {
 /** csv-parse cannot stand in here: after a quote that is never closed, it does not go back to the next line. */
 export function csvScanner(separator: string): Scanner {
   const plain = new RegExp(`[^${separator}\\r\\n]*`, 'y');
-  const unquotedLine = /[^"\r\n]*/y;
   const opening = /[ \ufeff]*"/y;
   const closing = new RegExp(`" *(?=[${separator}\\r\\n]|$)`, 'y');
 
@@ -65,8 +74,8 @@ export function csvScanner(separator: string): Scanner {
   }
 
   return (text, start) => {
-    const lineEnd = endOfMatch(unquotedLine, text, start) ?? start;
-    if (text[lineEnd] !== '"') return { cells: cellsOf(text.slice(start, lineEnd), separator), end: lineEnd, repaired: false };
+    const line = plainLine(text.slice(start, start + LONGEST_PLAIN_LINE));
+    if (line !== undefined) return { cells: cellsOf(line, separator), end: start + line.length, repaired: false };
     const record: CsvRecord = { cells: [], end: start - 1, repaired: false };
     do {
       const at = record.end + 1;
