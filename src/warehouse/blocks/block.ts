@@ -6,8 +6,11 @@ import type { Db } from '../database.js';
 /** Level 0 has an entry for each post. A block of a higher level sums several of the level below, and exists only while they all do. */
 export const TOP_LEVEL = 3;
 
-/** In a leaf, `author` and `topic` hold an id for each post, or 0. Above, they hold pairs of an id and its count, and there is no `time`. */
-export const COLUMNS = { author: 0, topic: 1, time: 2 } as const;
+/** From this level up, a block also sums its authors over all its runs, since the busy ones post in every forum. */
+export const SUMMED_FROM = 2;
+
+/** In a leaf, `author` and `topic` hold an id for each post, or 0. Above, they hold pairs of an id and its count, and `summed` takes the place of `time`. */
+export const COLUMNS = { author: 0, topic: 1, time: 2, summed: 2 } as const;
 export type IdColumn = 'author' | 'topic';
 
 /** A block's posts of one source and forum. They lie side by side in each column, and in a leaf are in order of time. */
@@ -54,6 +57,10 @@ export function idsOf(db: Db, block: Block, name: IdColumn): Uint32Array {
   return block.columns?.[name] ?? wholeNumbers(column(db, block, name));
 }
 
+export function summedAuthors(db: Db, block: Block): Uint32Array {
+  return wholeNumbers(column(db, block, 'summed'));
+}
+
 export function timesOf(db: Db, leaf: Block): Float64Array {
   if (leaf.columns) return leaf.columns.time;
   const { buffer, byteOffset, length } = column(db, leaf, 'time');
@@ -70,9 +77,9 @@ export function blocksIn(db: Db, level: number, { start, end }: Span): Block[] {
   );
 }
 
-export function writeBlock(db: Db, level: number, { start, end }: Span, runs: Run[], columns: Record<IdColumn, Uint32Array> & { time?: Float64Array }): void {
+export function writeBlock(db: Db, level: number, { start, end }: Span, runs: Run[], columns: Record<IdColumn, Uint32Array> & { time?: Float64Array; summed?: Uint32Array }): void {
   const id = db.insert('INSERT INTO blocks (level, start, end, runs) VALUES (?, ?, ?, ?)', level, start, end, packRuns(runs));
-  for (const name of ['author', 'topic', 'time'] as const) {
+  for (const name of ['author', 'topic', 'time', 'summed'] as const) {
     const numbers = columns[name];
     if (numbers) db.run('INSERT INTO block_columns VALUES (?, ?)', id * 3 + COLUMNS[name], bytesOf(numbers));
   }

@@ -1,6 +1,6 @@
 import { ALL_TIME, type Span } from '../../model/period.js';
 import type { Db } from '../database.js';
-import { blocksIn, idsOf, runsOf, TOP_LEVEL, writeBlock, type Block, type IdColumn, type Run } from './block.js';
+import { blocksIn, idsOf, runsOf, SUMMED_FROM, TOP_LEVEL, writeBlock, type Block, type IdColumn, type Run } from './block.js';
 import { cover } from './cover.js';
 import { IdCounts } from './id-counts.js';
 
@@ -84,7 +84,13 @@ function writeParent(db: Db, level: number, children: Block[], counts: IdCounts)
     sums.forEach((pairs, index) => column.set(pairs, runs[index - 1]?.[name] ?? 0));
     return column;
   }) as [Uint32Array, Uint32Array];
-  writeBlock(db, level, { start: children[0]?.start ?? 0, end: children.at(-1)?.end ?? 0 }, runs, { author, topic });
+  let summed;
+  if (level >= SUMMED_FROM) {
+    counts.reset(highestId(db, 'author'));
+    counts.addPairs(author, 0, author.length);
+    summed = counts.pairs();
+  }
+  writeBlock(db, level, { start: children[0]?.start ?? 0, end: children.at(-1)?.end ?? 0 }, runs, { author, topic, summed });
 }
 
 /** Gives parents to the blocks round that time that have none. */

@@ -1,9 +1,10 @@
+import { sum } from '../../model/numbers.js';
 import type { Span } from '../../model/period.js';
 import type { Filter } from '../../model/question.js';
 import { fold } from '../../model/text.js';
 import type { Db } from '../database.js';
 import { matching, where } from '../filter.js';
-import { idsOf, runsOf, timesOf, type Block, type IdColumn, type Run } from './block.js';
+import { idsOf, runsOf, SUMMED_FROM, summedAuthors, timesOf, type Block, type IdColumn, type Run } from './block.js';
 import { highestId } from './build.js';
 import { cover, isWhole, type Covering, type Piece } from './cover.js';
 import type { IdCounts } from './id-counts.js';
@@ -51,6 +52,11 @@ function keptRuns(block: Block, keeps: Keeps, column: IdColumn = 'author'): { ru
 function addBlock(db: Db, piece: Piece, block: Block, keeps: Keeps, by: IdColumn, counts: IdCounts): number {
   const runs = keptRuns(block, keeps, by);
   if (runs.length === 0) return 0;
+  if (by === 'author' && block.level >= SUMMED_FROM && runsOf(block).every(keeps)) {
+    const pairs = summedAuthors(db, block);
+    counts.addPairs(pairs, 0, pairs.length);
+    return sum(runs.map(({ run }) => run.posts));
+  }
   const ids = idsOf(db, block, by);
   const times = isWhole(piece, block) ? undefined : timesOf(db, block);
   let posts = 0;
