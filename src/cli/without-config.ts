@@ -62,10 +62,15 @@ export function clearDemo(config: Config): void {
   for (const suffix of ['', '-wal', '-shm']) rmSync(demoWarehouse(config) + suffix, { force: true });
 }
 
-/** For commands that only read. With no config, that is what was collected or imported here, else the demo. */
+/** With no config, that of what was collected or imported here, else the demo's. */
+export function warehouseToRead(config: Config): string | undefined {
+  return config.file ? config.warehouse : [config.warehouse, demoWarehouse(config)].find((file) => existsSync(file));
+}
+
+/** For commands that only read. */
 export function forReading(config: Config): Config {
   if (config.file) return config;
-  const warehouse = [config.warehouse, demoWarehouse(config)].find((file) => existsSync(file));
+  const warehouse = warehouseToRead(config);
   if (!warehouse) throw new UsageError(`There is no ${CONFIG_FILE} here, and nothing has been collected. Run "boucle scrape URL" or "boucle import FILE --source NAME", or name a config with --config.`);
   return { ...remembering(config), warehouse };
 }

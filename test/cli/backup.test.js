@@ -6,6 +6,7 @@ import { backUp } from '../../src/warehouse/backup.ts';
 import { openDatabase } from '../../src/warehouse/database.ts';
 import { tempFolder } from '../support/helpers.js';
 import { following, spoilTable, valueIn } from '../support/operating.js';
+import { install } from '../support/program.js';
 
 function warehouse() {
   const folder = tempFolder();
@@ -78,4 +79,11 @@ test.skipIf(process.platform === 'win32')('a backup with no room says so and lea
   const ended = await program.launch(['backup', 'copy.db'], {}, ['sh', '-c', 'ulimit -f 100 && exec "$@"', 'sh']).ended;
   expect(ended).toMatchObject({ code: 1, stderr: expect.stringContaining('has no room for the copy') });
   expect(readdirSync(program.folder).sort()).toEqual(['boucle.yaml', 'data']);
+});
+
+test('where only the demo has run, that is what is saved', async () => {
+  const program = install();
+  expect(await program.run('backup', 'copy.db')).toMatchObject({ code: 1, stderr: expect.stringContaining('nothing to back up') });
+  openDatabase(join(program.folder, 'data/demo.db')).close();
+  expect(await program.run('backup', 'copy.db')).toMatchObject({ code: 0, stdout: expect.stringContaining('0 posts') });
 });

@@ -4,8 +4,10 @@ import { backUp } from '../../warehouse/backup.js';
 import type { Config } from '../config.js';
 import { stderrLog } from '../log.js';
 import { stopRequested } from '../signals.js';
+import { warehouseToRead } from '../without-config.js';
 
-export async function backup({ warehouse }: Config, file: string): Promise<void> {
+export async function backup(config: Config, file: string): Promise<void> {
+  const warehouse = warehouseToRead(config) ?? config.warehouse;
   const stopping = new AbortController();
   void stopRequested().then(() => stopping.abort(new Error('it was stopped')));
   const { posts, bytes } = await backUp(warehouse, file, stopping.signal);
