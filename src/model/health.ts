@@ -1,5 +1,6 @@
 import type { Attribute } from './attribute.js';
 import type { Filter, PostRecord } from './filter.js';
+import type { StartedTopic } from './findings.js';
 import type { Span } from './period.js';
 import type { Thresholds } from './sentiment.js';
 
@@ -11,19 +12,13 @@ export interface Wait {
   waitMs: number | null;
 }
 
-export interface TopicCard {
+export interface TopicCard extends StartedTopic {
   id: number;
   source: string;
   /** The source's own id. */
   key: string;
-  title: string;
-  author: string | null;
-  forum: string | null;
   /** Of its opening post, where that was seen. */
   time: number | null;
-  posts: number;
-  url: string | null;
-  deletedAt: number | null;
 }
 
 /** How well a topic fits what was typed: by its id or address, by its whole title, or by some of its words. */

@@ -2,23 +2,11 @@ import type { Grain, Period, Span } from '../../model/period.js';
 import type { NameKind, Narrowing } from '../../model/question.js';
 import { MINUTE } from '../../model/time.js';
 import { formats, type Formats } from '../format.js';
+import type { Grammar } from '../grammar.js';
 
 export const KINDS: Record<NameKind | Narrowing, string> = { source: 'source', forum: 'forum', user: 'membre', lang: 'langue', tag: 'tag', where: 'où', in: 'dans' };
 export const GRAINS: Record<Grain, string> = { day: 'jour', week: 'semaine', month: 'mois', year: 'année' };
 export const THAT: Record<Grain, string> = { day: 'ce jour', week: 'cette semaine', month: 'ce mois', year: 'cette année' };
-
-export interface Grammar {
-  /** Without `many`, each word of `one` takes an s. */
-  count: (value: number, one: string, many?: string) => string;
-  posts: (value: number) => string;
-  topics: (value: number) => string;
-  /** "le 7 mai 2024", or "du 1er au 7 mai 2024". */
-  days: (span: Span) => string;
-  /** For a title. */
-  period: (span: Period) => string;
-  /** For the end of a sentence, with its space. All time goes without saying. */
-  during: (span: Period) => string;
-}
 
 /** Zero is singular too. */
 export function agree(value: number, one: string, many = one.replace(/ |$/g, 's$&')): string {

@@ -2,24 +2,15 @@ import type { Grain, Period, Span } from '../../model/period.js';
 import type { NameKind, Narrowing } from '../../model/question.js';
 import { MINUTE } from '../../model/time.js';
 import { formats, type Formats } from '../format.js';
+import type { Grammar } from '../grammar.js';
 
 export const KINDS: Record<NameKind | Narrowing, string> = { source: 'fonte', forum: 'fórum', user: 'membro', lang: 'idioma', tag: 'tag', where: 'onde', in: 'em' };
 export const GRAINS: Record<Grain, string> = { day: 'dia', week: 'semana', month: 'mês', year: 'ano' };
 export const OF_THAT: Record<Grain, string> = { day: 'desse dia', week: 'dessa semana', month: 'desse mês', year: 'desse ano' };
 
-export interface Grammar {
-  /** Without `many`, each word of `one` takes an s. */
-  count: (value: number, one: string, many?: string) => string;
-  posts: (value: number) => string;
-  topics: (value: number) => string;
-  /** "em 07/05/2024", or "entre 01/05/2024 e 07/05/2024". */
-  days: (span: Span) => string;
-  /** For a title. */
-  period: (span: Period) => string;
+interface PortugueseGrammar extends Grammar {
   /** For a sentence, with its preposition. */
   within: (span: Period) => string;
-  /** For the end of a sentence, with its space. All time goes without saying. */
-  during: (span: Period) => string;
 }
 
 /** Brazilians write "0 mensagens", though `Intl.PluralRules` has zero as singular. */
@@ -41,7 +32,7 @@ export function portugueseFormats(zone: string): Formats {
   return { ...format, moment: (time) => `${format.day(time)} às ${format.instant(time, MINUTE, false)}` };
 }
 
-export function grammar(format: Formats): Grammar {
+export function grammar(format: Formats): PortugueseGrammar {
   const count: Grammar['count'] = (value, one, many) => `${format.number(value)} ${agree(value, one, many)}`;
   const dayBounds = ({ start, end }: Span): string[] => [...new Set([format.day(start), format.day(end - 1)])];
   const bounds = (span: Period): string[] => (span.kind === 'hours' ? [format.moment(span.start), format.moment(span.end)] : dayBounds(span));
