@@ -74,7 +74,7 @@ export class ImportPosts {
     const taken = 'SELECT key FROM posts WHERE source_id = ? AND key IN (SELECT value FROM json_each(?))';
     for (const { key } of this.db.all<{ key: string }>(taken, this.source.id, JSON.stringify(ids))) this.free.delete(key);
     work((post) => this.write(post, added));
-    added.flush();
+    added.finish();
   }
 
   private write(post: ImportedPost, added: NewPosts): Outcome {

@@ -299,6 +299,7 @@ export const MIGRATIONS: readonly string[] = [
   ALTER TABLE runs ADD COLUMN after_post_id INTEGER;
   ALTER TABLE runs ADD COLUMN last_post_id INTEGER;
   CREATE INDEX runs_by_posts ON runs (source_id, after_post_id) WHERE after_post_id IS NOT NULL;
+  CREATE TABLE imported_posts (first_id INTEGER PRIMARY KEY, last_id INTEGER NOT NULL) STRICT;
   CREATE TRIGGER run_begins AFTER INSERT ON runs WHEN new.trigger != 'import'
   BEGIN
     UPDATE runs SET after_post_id = coalesce((SELECT max(id) FROM posts), 0) WHERE id = new.id;

@@ -4,11 +4,12 @@ import { nextPostId } from './post-ids.js';
 /** A statement that fires triggers keeps a journal of its own, which costs about as much as one row does. */
 const ROWS_PER_STATEMENT = 50;
 
-/** Adds posts to a source, many to a statement. It lasts for one transaction, which must end with `flush`. */
+/** Adds imported posts to a source, many to a statement. It lasts for one transaction, which must end with `finish`. */
 export class NewPosts {
   private readonly insert: { one: string; many: string };
   private readonly keys = new Set<string>();
   private values: unknown[] = [];
+  private readonly firstId: number;
   private nextId: number;
 
   constructor(
@@ -19,7 +20,7 @@ export class NewPosts {
     const row = `(?, ?, ?${', ?'.repeat(columns.length)})`;
     const one = `INSERT INTO posts (id, source_id, key, ${columns.join(', ')}) VALUES ${row}`;
     this.insert = { one, many: one + `, ${row}`.repeat(ROWS_PER_STATEMENT - 1) };
-    this.nextId = nextPostId(db);
+    this.nextId = this.firstId = nextPostId(db);
   }
 
   /** Gives the post's row id. */
@@ -41,5 +42,11 @@ export class NewPosts {
     else for (let at = 0; at < values.length; at += width) db.run(insert.one, values.slice(at, at + width));
     this.values = [];
     keys.clear();
+  }
+
+  /** Notes their ids too, which alerts pass over. */
+  finish(): void {
+    this.flush();
+    if (this.nextId > this.firstId) this.db.run('INSERT OR REPLACE INTO imported_posts VALUES (?, ?)', this.firstId, this.nextId - 1);
   }
 }

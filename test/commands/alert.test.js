@@ -4,6 +4,9 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { excerpt, keywordPattern } from '../../src/analysis/keywords.ts';
 import { negativeBinomialTail } from '../../src/analysis/unusual.ts';
 import { fold } from '../../src/model/text.ts';
+import { ImportPosts } from '../../src/warehouse/import-posts.ts';
+import { importSource } from '../../src/warehouse/import-source.ts';
+import { SourceStore } from '../../src/warehouse/source-store.ts';
 import { StreamWriter } from '../../src/warehouse/stream-writer.ts';
 import { caughtUp } from '../support/analysed.js';
 import { tempFolder } from '../support/helpers.js';
@@ -95,6 +98,16 @@ describe('a keyword', () => {
     const fresh = collect([{ text: 'crash' }], { name: 'second' });
     await pass(MINUTE);
     expect(links()).toEqual([fresh]);
+  });
+
+  test('does not take an import for news while a run is under way, or was killed', async () => {
+    const { db, put, pass, links } = await watching('alert crash');
+    new SourceStore(db, { name: 'forum' }).startRun('schedule', Date.now());
+    const post = { id: 'x', time: Date.now(), author: 'ann', text: 'crash', url: 'https://forum.example/p/x' };
+    await db.inBulk(async () => new ImportPosts(db, importSource(db, 'forum'), Date.now()).inBatch(['x'], (write) => write(post)));
+    const collected = put([{ text: 'crash' }]);
+    await pass(MINUTE);
+    expect(links()).toEqual([collected]);
   });
 
   test('what was written while the bot was down is news', async () => {
