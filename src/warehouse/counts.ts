@@ -12,23 +12,27 @@ const GROUPS = {
   topic: { table: 'topics', name: "coalesce(g.title, '#' || g.key)", url: 'g.url' },
 } as const;
 
+function idsNamed(db: Db, by: keyof typeof GROUPS, names: string[]): number[] {
+  if (names.length === 0) return [];
+  return db.all<{ id: number }>(`SELECT id FROM ${GROUPS[by].table} WHERE ${isAmongNames('folded')}`, namesValue(names)).map(({ id }) => id);
+}
+
 function ranked(db: Db, { by, filter, limit, except = [] }: Parameters<Warehouse['count']>[0], counts: IdCounts): Awaited<ReturnType<Warehouse['count']>> {
   const { table, name, url } = GROUPS[by];
-  const names = namesValue(except);
-  const leftOut = except.length ? db.one<{ rows: number }>(`SELECT count(*) AS rows FROM ${table} WHERE ${isAmongNames('folded')}`, names).rows : 0;
+  const leftOut = idsNamed(db, by, except).length;
   const posts = countBy(db, by, filter, counts);
   const rows = db.all<CountRow>(
     `SELECT ${name} AS name, s.name AS source, c.value AS posts, ${url} AS url
      FROM json_each(@leaders) c CROSS JOIN ${table} g ON g.id = CAST(c.key AS INTEGER) JOIN sources s ON s.id = g.source_id
      WHERE NOT ${isAmongNames("coalesce(g.folded, '')")}
      ORDER BY c.value DESC, g.folded, 1, s.name, g.id LIMIT @limit`,
-    { ...names, leaders: `{${counts.leaders(limit + leftOut).map(([id, count]) => `"${id}":${count}`).join()}}`, limit: Number.isFinite(limit) ? limit : -1 },
+    { ...namesValue(except), leaders: `{${counts.leaders(limit + leftOut).map(([id, count]) => `"${id}":${count}`).join()}}`, limit: Number.isFinite(limit) ? limit : -1 },
   );
   return { rows, totals: { posts, [table]: counts.size } };
 }
 
 function standing(db: Db, { filter, posts, except }: Parameters<Warehouse['standing']>[0], counts: IdCounts): { rank: number; of: number } {
-  const leftOut = new Set(except.length ? db.all<{ id: number }>(`SELECT id FROM authors WHERE ${isAmongNames('folded')}`, namesValue(except)).map(({ id }) => id) : []);
+  const leftOut = new Set(idsNamed(db, 'author', except));
   countBy(db, 'author', filter, counts);
   const members = counts.ids().filter((id) => !leftOut.has(id));
   return { rank: members.filter((id) => counts.of(id) > posts).length + 1, of: members.length };
