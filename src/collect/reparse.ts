@@ -64,8 +64,9 @@ export function reparseSource(source: SourceConfig, db: Db, log: Log, { dryRun }
       continue;
     }
     const rereading = { fetchedAt, cutoff: cutoff ?? 0, knowsMoves: type !== 'discourse' && type !== 'jeuxvideo' };
+    const news = withCodeSpans(newsIn(harvest));
     db[dryRun ? 'rehearse' : 'transaction'](() => {
-      const { added, changed } = writeCorrections(db, store.id, withCodeSpans(newsIn(harvest)), rereading);
+      const { added, changed } = writeCorrections(db, store.id, news, rereading);
       keepFor(db, id, changed, !harvest.problem);
       result.added += added;
       result.corrected += changed.length - added;
