@@ -52,11 +52,14 @@ export async function detectType(source: SourceConfig, http: PoliteClient, visit
   const urls = pagesToDetect(source.url);
   for (const url of urls) {
     const page = await get(url);
-    if (typeof page === 'string') failures.push(page);
-    const type = typeof page === 'string' ? undefined : read(page, typeOfPage);
-    if (type === 'discourse') return typeof page !== 'string' && LISTS_FOR_CRAWLERS.test(page.text) && (await lacksApi(source, http, visit)) ? 'forum' : type;
+    if (typeof page === 'string') {
+      failures.push(page);
+      continue;
+    }
+    const type = read(page, typeOfPage);
+    if (type === 'discourse') return LISTS_FOR_CRAWLERS.test(page.text) && (await lacksApi(source, http, visit)) ? 'forum' : type;
     if (type) return type;
-    if (typeof page !== 'string') leads.push(...read(page, leadsOf));
+    leads.push(...read(page, leadsOf));
   }
   const instance = source.type ? undefined : await findInstance(source.url, http, visit, INSTANCE_PATHS.slice(0, 1)).catch((error: unknown) => (error instanceof PageError ? undefined : Promise.reject(error as Error)));
   if (instance) return 'mastodon';
